@@ -1,5 +1,5 @@
 # No fused multiply-add: results must not depend on the instruction set chosen at run time.
-add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers
+add_compile_options(-Wall -Wextra -Wshadow -Werror=switch -Wno-missing-field-initializers
                     -ffp-contract=off -fno-semantic-interposition)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 raises these falsely inside libstdc++.

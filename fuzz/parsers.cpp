@@ -9,8 +9,7 @@
 #include "formats/open_psa_writer.hpp"
 #include "formats/probability_table.hpp"
 #include "formats/read.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 
 namespace {
 

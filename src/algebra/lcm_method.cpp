@@ -5,8 +5,8 @@
 
 #include "algebra/algebra.hpp"
 #include "algebra/antichain.hpp"
+#include "algebra/monomial_counts.hpp"
 #include "algebra/packed_ideal.hpp"
-#include "algebra/tally.hpp"
 
 namespace multicut::algebra {
 namespace {

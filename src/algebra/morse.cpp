@@ -1,6 +1,6 @@
 #include "algebra/morse.hpp"
 
-#include "algebra/tally.hpp"
+#include "algebra/monomial_counts.hpp"
 
 namespace multicut::algebra {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "algebra/algebra.hpp"
+#include "algebra/monomial_counts.hpp"
 #include "algebra/packed_ideal.hpp"
-#include "algebra/tally.hpp"
 #include "algebra/tree.hpp"
 
 namespace multicut::algebra {

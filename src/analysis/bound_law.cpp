@@ -6,7 +6,7 @@
 #include <set>
 
 #include "analysis/dependent_law.hpp"
-#include "formats/text/escape.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::analysis {
 namespace {
@@ -16,13 +16,13 @@ namespace {
     throw InputError(
         fmt::format("{} has no failure probabilities; give one for all with -p, or a table with "
                     "--probabilities",
-                    formats::printable(system.name)));
+                    text::printable(system.name)));
   }
   throw InputError(
       fmt::format("{}: no failure probability for {}; give the missing ones in a table with "
                   "--probabilities, or "
                   "use -p",
-                  formats::printable(system.name), cited_some(names_of(system, missing))));
+                  text::printable(system.name), cited_some(names_of(system, missing))));
 }
 
 // P(x >= level | x >= previous), where `previous` is 0 for a component's first variable.
@@ -54,7 +54,7 @@ std::vector<Chance> polarise_chances(const Problem& problem, const std::vector<C
       throw InputError(fmt::format(
           "a cut needs {} at damage level {}, but it has only one probability; give a table with "
           "the header component,1,2,... and the probability of each level",
-          formats::cited(model::name_of(problem.model().system, step.component)), step.level));
+          text::cited(model::name_of(problem.model().system, step.component)), step.level));
     }
     previous = step;
   }

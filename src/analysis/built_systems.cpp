@@ -4,16 +4,16 @@
 #include "analysis/system_data.hpp"
 #include "formats/cuts/cut_collector.hpp"
 #include "formats/networks/network_builder.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/strings.hpp"
 #include "formats/trees/flat_graph.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
 namespace multicut {
 namespace {
 
 bool is_plain_text(std::string_view text) {
   while (!text.empty()) {
-    const auto [value, length] = formats::first_code_point(text);
+    const auto [value, length] = text::first_code_point(text);
     if (length == 0 || value == 0) return false;
     text.remove_prefix(length);
   }
@@ -33,7 +33,7 @@ class Entries {
   std::string_view checked(const std::string& name, std::size_t entry) {
     if (name.empty()) reading.fault(at(entry), "a name is empty; give it one");
     if (!is_plain_text(name)) {
-      reading.fault(at(entry), formats::cited(name) + " is not UTF-8 text without NUL; rename it");
+      reading.fault(at(entry), text::cited(name) + " is not UTF-8 text without NUL; rename it");
     }
     return name;
   }
@@ -83,9 +83,9 @@ System System::from_gates(const std::vector<GateDefinition>& gates, const std::s
       flat.graph().nodes[*gate].inputs.push_back({node});
     }
     if (inputs.empty()) {
-      entries.reading.fault(place, formats::cited(name) + " has no inputs; give it some");
+      entries.reading.fault(place, text::cited(name) + " has no inputs; give it some");
     } else if (at_least == 0) {
-      entries.reading.fault(place, formats::cited(name) + " needs 0 inputs; give a number from 1");
+      entries.reading.fault(place, text::cited(name) + " needs 0 inputs; give a number from 1");
     } else if (at_least == 1 || at_least == inputs.size()) {
       flat.graph().nodes[*gate].threshold = at_least;
     } else {
@@ -108,9 +108,9 @@ System System::from_links(const std::vector<std::pair<std::string, std::string>>
     for (const std::string& node : {from, to}) {
       if (entries.checked(node, j).empty() || builder.has_node(node)) continue;
       // Terminals are looked up without the spaces around them.
-      if (formats::trim(node) != node) {
+      if (text::trim(node) != node) {
         entries.reading.fault(entries.at(j),
-                              formats::cited(node) + " begins or ends with a space; remove it");
+                              text::cited(node) + " begins or ends with a space; remove it");
       }
       builder.add_node(node, "", entries.at(j));
     }

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "families/kofn.hpp"
-#include "formats/text/escape.hpp"
+#include "text/escape.hpp"
 
 namespace multicut {
 
@@ -13,7 +13,7 @@ Levels Levels::parse(std::string_view text) {
     if (digits.empty() || digits.find_first_not_of("0123456789") != std::string_view::npos) {
       throw InputError(
           fmt::format("{} is not a level; write a number from 1, a range such as 1..5, or all",
-                      formats::cited(text)));
+                      text::cited(text)));
     }
     return Integer(std::string(digits), 10);
   };

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cctype>
 
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
 #include "formats/text/reading.hpp"
+#include "text/escape.hpp"
+#include "text/number.hpp"
 
 namespace multicut::analysis {
 
@@ -20,7 +20,7 @@ NameIndex::NameIndex(const model::System& system) : system_(&system) {
 
 std::optional<model::Component> NameIndex::find(std::string_view name) const {
   if (system_->names.empty()) {
-    const auto number = formats::parse_whole(name);
+    const auto number = text::parse_whole(name);
     if (!number || name.starts_with('0') || *number > system_->components) return {};
     return static_cast<model::Component>(*number - 1);
   }
@@ -30,8 +30,8 @@ std::optional<model::Component> NameIndex::find(std::string_view name) const {
 }
 
 std::string NameIndex::complaint(std::string_view name) const {
-  const std::string cause = fmt::format("{} is not a component of {}", formats::cited(name),
-                                        formats::printable(system_->name));
+  const std::string cause =
+      fmt::format("{} is not a component of {}", text::cited(name), text::printable(system_->name));
   if (system_->components == 0) return cause + ", which has none";
   if (system_->names.empty()) {
     return fmt::format("{}; its components are called 1 to {}", cause, system_->components);
@@ -40,7 +40,7 @@ std::string NameIndex::complaint(std::string_view name) const {
   for (const std::string& other : system_->names) {
     if (std::ranges::equal(other, name, {}, folded, folded)) {
       return fmt::format("{}; names are case-sensitive: did you mean {}?", cause,
-                         formats::cited(other));
+                         text::cited(other));
     }
   }
   return fmt::format("{}; its components are {}", cause, cited_some(system_->names));

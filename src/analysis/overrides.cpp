@@ -5,13 +5,13 @@
 #include <algorithm>
 
 #include "formats/probability_table.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
+#include "text/escape.hpp"
+#include "text/number.hpp"
 
 namespace multicut {
 
 Chance parse_chance(std::string_view text) {
-  return formats::parse_probability(text);
+  return text::parse_probability(text);
 }
 
 namespace analysis {
@@ -93,16 +93,16 @@ Chance chance_of_damage(const std::string& name, const std::map<std::uint64_t, R
   for (const auto& [level, probability] : damage) {
     if (level == 0) {
       throw InputError(fmt::format("{} is given damage level 0, which is the rest; leave it out",
-                                   formats::cited(name)));
+                                   text::cited(name)));
     }
-    require_probability(
-        probability, fmt::format("the probability of {} at level {}", formats::cited(name), level));
+    require_probability(probability,
+                        fmt::format("the probability of {} at level {}", text::cited(name), level));
     sum += probability;
   }
   if (sum > 1 + rounding_slack) {
     throw InputError(
         fmt::format("the damage levels of {} have probabilities that sum to {}, past 1",
-                    formats::cited(name), sum.to_string(10)));
+                    text::cited(name), sum.to_string(10)));
   }
   return Chance::of(std::min<Real>(sum, 1));
 }
@@ -131,7 +131,7 @@ Overrides resolve(const Probabilities& given, Overrides base, const model::Model
   }
   const auto no_place = [] { return std::string(); };
   for (const auto& [name, chance] : given.components) {
-    require_chance(chance, "the probability of " + formats::cited(name));
+    require_chance(chance, "the probability of " + text::cited(name));
     matcher.set(name, chance, {}, no_place);
   }
   for (const auto& [name, damage] : given.damage) {

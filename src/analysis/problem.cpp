@@ -4,7 +4,7 @@
 
 #include "analysis/names.hpp"
 #include "diagram/filtration.hpp"
-#include "formats/text/escape.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::analysis {
 
@@ -39,7 +39,7 @@ void Problem::require_coherence(const numeric::Context& context) const {
       "{0} is not coherent (not monotone): repairing {1} can fail it. With {1} failed, and {2} "
       "failed, it works; once {1} is repaired it is failed. Use --monotone-hull to analyse the "
       "smallest coherent system that fails whenever this one does",
-      formats::printable(model().system.name), formats::cited(witness->component), others));
+      text::printable(model().system.name), text::cited(witness->component), others));
 }
 
 void Problem::take_working_side() {
@@ -66,7 +66,7 @@ void Problem::take_known_states() {
       throw InputError(fmt::format(
           "{} has several damage levels, so 'failed' does not say which it is at; give that level "
           "the probability 1 in the table instead",
-          formats::cited(model::name_of(model().system, component))));
+          text::cited(model::name_of(model().system, component))));
     }
     for (auto variable = first; variable < end; ++variable) {
       known_.emplace_back(variable, failed != data_.paths);
@@ -81,7 +81,7 @@ std::uint64_t Problem::variables() const {
 void Problem::require_binary(std::string_view what, std::string_view reason) const {
   if (!polarisation_) return;
   throw InputError(fmt::format("{} needs a binary system, but {} is multi-state: {}", what,
-                               formats::printable(model().system.name), reason));
+                               text::printable(model().system.name), reason));
 }
 
 void Problem::to_monomial(std::span<const model::Component> variables,

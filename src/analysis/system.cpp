@@ -2,7 +2,7 @@
 
 #include "analysis/names.hpp"
 #include "analysis/system_data.hpp"
-#include "formats/text/escape.hpp"
+#include "text/escape.hpp"
 
 namespace multicut {
 namespace {
@@ -34,12 +34,11 @@ System analysis::read_system(const std::vector<std::string>& sources, const Read
     if (!family) continue;
     if (sources.size() > 1) {
       throw InputError(fmt::format("{} is a whole system; only Open-PSA files can be combined",
-                                   formats::cited(source)));
+                                   text::cited(source)));
     }
     if (options.top || options.link_probability || options.format || !options.terminals.empty()) {
-      throw InputError(
-          fmt::format("{} is a family: it has no top event, terminals, links or format",
-                      formats::cited(source)));
+      throw InputError(fmt::format(
+          "{} is a family: it has no top event, terminals, links or format", text::cited(source)));
     }
     return SystemData::wrap(std::move(*family));
   }
@@ -95,7 +94,7 @@ System System::given(const std::vector<std::string>& failed,
     if (!component) throw InputError(index.complaint(name));
     if (conditioned.known.try_emplace(*component, state).first->second != state) {
       throw InputError(
-          fmt::format("{} is given as both failed and working; choose one", formats::cited(name)));
+          fmt::format("{} is given as both failed and working; choose one", text::cited(name)));
     }
   };
   for (const std::string& name : failed) set(name, true);

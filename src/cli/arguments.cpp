@@ -4,8 +4,8 @@
 
 #include <CLI/CLI.hpp>
 
-#include "formats/text/escape.hpp"
 #include "multicut/error.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::cli {
 namespace {
@@ -17,7 +17,7 @@ std::string unknown_option(const Command& command, std::string_view word) {
       return fmt::format("`{}` does not take {}", command.name, name);
     }
   }
-  return fmt::format("there is no option {}", formats::cited(name));
+  return fmt::format("there is no option {}", text::cited(name));
 }
 
 }  // namespace
@@ -43,7 +43,7 @@ Arguments parse_arguments(const Command& command, std::vector<std::string> words
     std::ranges::reverse(words);
     parser.parse(words);
   } catch (const CLI::ParseError& error) {
-    throw refusal(formats::printable(error.what()));
+    throw refusal(text::printable(error.what()));
   }
   for (const std::string& extra : parser.remaining()) {
     if (extra != "--") throw refusal(unknown_option(command, extra));

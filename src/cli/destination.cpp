@@ -10,8 +10,8 @@
 #include <system_error>
 
 #include "cli/signals.hpp"
-#include "formats/text/escape.hpp"
 #include "multicut/error.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::cli {
 namespace {
@@ -38,7 +38,7 @@ Destination::Destination(const std::optional<std::string>& path)
 }
 
 void Destination::open_file(const std::string& path) {
-  name_ = formats::printable(path);
+  name_ = text::printable(path);
   struct stat existing{};
   const bool exists = stat(path.c_str(), &existing) == 0;
   if (path.empty() || (exists && !S_ISREG(existing.st_mode)) || path == "/dev/stdout") {

@@ -8,8 +8,8 @@
 #include "cli/help.hpp"
 #include "cli/run.hpp"
 #include "cli/signals.hpp"
-#include "formats/text/escape.hpp"
 #include "multicut/output.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::cli {
 namespace {
@@ -34,7 +34,7 @@ const Command& command_called(std::string_view name) {
     names.append(names.empty() ? "" : ", ").append(command.name);
   throw InputError(
       fmt::format("{} is not a command; begin with one of {}, as in `multicut analyze model.xml`",
-                  formats::cited(name), names));
+                  text::cited(name), names));
 }
 
 std::string as_typed(const std::vector<std::string>& words) {

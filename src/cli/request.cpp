@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "cli/values.hpp"
-#include "formats/text/escape.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::cli {
 namespace {
@@ -171,7 +171,7 @@ class RequestReader {
       if (files::equivalent(input, *output, absent)) {
         throw InputError(
             fmt::format("-o: {} is also an input, and would be lost; choose another file",
-                        formats::cited(*output)));
+                        text::cited(*output)));
       }
     }
   }

@@ -7,7 +7,7 @@
 #include "cli/destination.hpp"
 #include "cli/request.hpp"
 #include "cli/signals.hpp"
-#include "formats/text/escape.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::cli {
 namespace {
@@ -50,8 +50,8 @@ class Job {
       outcome.stopped = {stop.reason(), stop.what()};
       has_answer_ = false;
       if (request_.format == Format::json) {
-        print(Result{.system = {formats::printable(arguments_.sources[0])},
-                     .stopped = outcome.stopped});
+        print(
+            Result{.system = {text::printable(arguments_.sources[0])}, .stopped = outcome.stopped});
       }
     }
     // A list that was cut short would pass for a whole one, so it does not become a file.

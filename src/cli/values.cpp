@@ -6,14 +6,14 @@
 #include <cctype>
 
 #include "cli/commands.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
+#include "text/escape.hpp"
+#include "text/number.hpp"
 
 namespace multicut::cli {
 namespace {
 
 [[noreturn]] void expected(std::string_view what, std::string_view text) {
-  throw InputError(fmt::format("expected {}, not {}", what, formats::cited(text)));
+  throw InputError(fmt::format("expected {}, not {}", what, text::cited(text)));
 }
 
 std::vector<double> spaced(double from, double to, std::uint64_t points, bool logarithmic) {
@@ -34,7 +34,7 @@ std::vector<double> spaced(double from, double to, std::uint64_t points, bool lo
 }  // namespace
 
 double read_number(std::string_view text) {
-  const auto number = formats::parse_number(text);
+  const auto number = text::parse_number(text);
   if (!number || !number->failed.fits_double()) expected("a number", text);
   return number->failed.to_double();
 }
@@ -46,7 +46,7 @@ double read_positive(std::string_view text) {
 }
 
 std::uint64_t read_whole(std::string_view text, std::uint64_t least, std::uint64_t most) {
-  const auto number = formats::parse_whole(text);
+  const auto number = text::parse_whole(text);
   if (number && *number >= least && *number <= most) return *number;
   expected(most == UINT64_MAX ? fmt::format("a whole number from {}", least)
                               : fmt::format("a whole number from {} to {}", least, most),
@@ -136,7 +136,7 @@ Environment read_environment(std::string_view text) {
     expected("WEIGHT:LAW, such as 0.1:0.05 or 0.1:storm.csv", text);
   Environment environment{parse_chance(text.substr(0, colon)).failed};
   const std::string_view law = text.substr(colon + 1);
-  if (formats::parse_number(law)) {
+  if (text::parse_number(law)) {
     environment.probabilities.all = parse_chance(law);
   } else {
     environment.probabilities.table = law;

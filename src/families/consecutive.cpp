@@ -3,7 +3,7 @@
 #include "families/law/binomial_law.hpp"
 #include "families/law/chain_moments.hpp"
 #include "families/law/doubling.hpp"
-#include "families/law/sweep.hpp"
+#include "families/law/line_law.hpp"
 #include "families/law/window_moments.hpp"
 #include "families/list/lists.hpp"
 

@@ -5,7 +5,7 @@
 #include "families/algebra/effort.hpp"
 #include "families/consecutive.hpp"
 #include "families/law/binomial_law.hpp"
-#include "families/law/sweep.hpp"
+#include "families/law/line_law.hpp"
 #include "families/list/lists.hpp"
 #include "numeric/integer.hpp"
 

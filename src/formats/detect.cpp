@@ -6,11 +6,9 @@
 
 #include "formats/cuts/ideal.hpp"
 #include "formats/networks/readers.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/rows.hpp"
 #include "formats/text/scanner.hpp"
-#include "formats/text/strings.hpp"
 
 namespace multicut::formats {
 namespace {

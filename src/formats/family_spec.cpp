@@ -5,9 +5,7 @@
 #include <array>
 
 #include "formats/read.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {

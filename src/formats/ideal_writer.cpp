@@ -5,7 +5,7 @@
 #include <array>
 #include <ostream>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 #include "multicut/error.hpp"
 
 namespace multicut::formats {

@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/name_table.hpp"
-#include "formats/text/strings.hpp"
 
 namespace multicut::formats {
 namespace {

@@ -4,11 +4,10 @@
 
 #include <algorithm>
 
+#include "formats/text/basics.hpp"
 #include "formats/text/decode.hpp"
-#include "formats/text/escape.hpp"
 #include "formats/text/name_table.hpp"
 #include "formats/text/rows.hpp"
-#include "formats/text/strings.hpp"
 
 namespace multicut::formats {
 namespace {

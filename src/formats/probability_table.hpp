@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/text/number.hpp"
+#include "formats/text/basics.hpp"
 #include "model/chances.hpp"
 #include "numeric/context.hpp"
 

@@ -9,9 +9,8 @@
 #include "formats/detect.hpp"
 #include "formats/networks/readers.hpp"
 #include "formats/open_psa/reader.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/decode.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/strings.hpp"
 #include "formats/trees/ftap.hpp"
 #include "formats/trees/galileo.hpp"
 

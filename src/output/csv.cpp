@@ -5,9 +5,9 @@
 #include <ostream>
 #include <set>
 
-#include "formats/text/escape.hpp"
 #include "output/tables.hpp"
 #include "output/words.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::output {
 namespace {
@@ -25,8 +25,7 @@ class CsvWriter {
                                      {"expected_cost", result.expected_cost}}) {
       if (value) add_constant(key, value->to_string());
     }
-    if (is_altered(result.system))
-      add_constant("system", formats::csv_cell(title_of(result.system)));
+    if (is_altered(result.system)) add_constant("system", text::csv_cell(title_of(result.system)));
     has_steps_ = !result.levels.empty() && result.levels[0].i_last;
   }
 
@@ -154,11 +153,11 @@ void csv_importance(CsvWriter& csv, const Result& result) {
   for (const Measure& measure : ratio_measures) names.emplace_back(measure.key);
   names.emplace_back("label");
   csv_elements(csv, result, &Level::importance, names, [](const Importance& row, std::size_t) {
-    Cells cells{formats::csv_cell(row.component), row.probability.to_string(),
+    Cells cells{text::csv_cell(row.component), row.probability.to_string(),
                 row.birnbaum.to_string()};
     for (const Measure& measure : ratio_measures)
       cells.push_back(ratio_or_blank(row.*measure.member));
-    cells.push_back(formats::csv_cell(row.label));
+    cells.push_back(text::csv_cell(row.label));
     return cells;
   });
 }

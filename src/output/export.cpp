@@ -6,12 +6,12 @@
 #include "analysis/inquiry.hpp"
 #include "formats/ideal_writer.hpp"
 #include "formats/open_psa_writer.hpp"
-#include "formats/text/escape.hpp"
 #include "model/gates_of.hpp"
 #include "multicut/output.hpp"
 #include "output/set_text.hpp"
 #include "output/stream.hpp"
 #include "output/words.hpp"
+#include "text/escape.hpp"
 
 namespace multicut {
 namespace output {
@@ -45,7 +45,7 @@ class Exporter {
     const auto list = generators();
     TextBuffer buffer(out_);
     buffer << "# cuts of " << title_ << "\n# components:";
-    for (const std::string& name : names()) buffer << " " << formats::cut_list_name(name);
+    for (const std::string& name : names()) buffer << " " << text::cut_list_name(name);
     buffer << (list->count(context_) == 0 ? "\n# no cuts\n" : "\n");
     SetText text(problem_, SetText::Style::cut_list);
     walk(*list, [&](auto members, std::size_t kept) { text.write(buffer, members, kept, '\n'); });

@@ -5,11 +5,11 @@
 #include <map>
 #include <ostream>
 
-#include "formats/text/escape.hpp"
 #include "numeric/integer.hpp"
 #include "output/grid.hpp"
 #include "output/tables.hpp"
 #include "output/words.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::output {
 namespace {
@@ -88,8 +88,8 @@ void write_expectations(std::ostream& out, const Result& result) {
 
 void write_heading(std::ostream& out, const SystemSummary& system, std::optional<double> hours) {
   out << title_of(system) << ": " << counted(system.components, "component");
-  if (system.top) out << ", top event " << formats::printable(*system.top);
-  if (system.top_label) out << " (" << formats::printable(*system.top_label) << ')';
+  if (system.top) out << ", top event " << text::printable(*system.top);
+  if (system.top_label) out << " (" << text::printable(*system.top_label) << ')';
   if (hours) out << ", mission time " << shown(*hours) << " h";
   out << '\n';
   if (system.monotone_hull) {
@@ -178,7 +178,7 @@ void write_importance_table(std::ostream& out, const Result& result) {
     const auto& rows = *entry.importance;
     Grid grid;
     grid.add(
-        "component", rows, [](const auto& row) { return formats::printable(row.component); }, left);
+        "component", rows, [](const auto& row) { return text::printable(row.component); }, left);
     grid.add("p", rows, [](const auto& row) { return row.probability.to_string(4); }, left);
     grid.add("Birnbaum", rows, [](const auto& row) { return row.birnbaum.to_string(4); }, left);
     for (const Measure& measure : ratio_measures) {
@@ -186,7 +186,7 @@ void write_importance_table(std::ostream& out, const Result& result) {
           std::string(measure.heading), rows,
           [&](const auto& row) { return ratio_cell(row.*measure.member); }, left);
     }
-    grid.add("label", rows, [](const auto& row) { return formats::printable(row.label); }, left);
+    grid.add("label", rows, [](const auto& row) { return text::printable(row.label); }, left);
     grid.write(out);
     out << '\n';
   }

@@ -5,9 +5,9 @@
 #include <charconv>
 #include <utility>
 
-#include "formats/text/escape.hpp"
 #include "formats/variable_names.hpp"
 #include "output/json.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::output {
 namespace {
@@ -55,7 +55,7 @@ SetText::SetText(const analysis::Problem& problem, Style style)
         problem.polarisation() ? problem.polarisation()->steps()[variable] : Damage{variable};
     const std::string text = token(step, names[step.component]);
     const std::string_view bare(text.data(), text.size() - separator_.size());
-    if (style == Style::csv && formats::csv_cell(bare) != bare) needs_quoting_ = true;
+    if (style == Style::csv && text::csv_cell(bare) != bare) needs_quoting_ = true;
     tokens_ += text;
     longest_token_ = std::max(longest_token_, text.size());
     token_starts_.push_back(tokens_.size());
@@ -69,7 +69,7 @@ std::string SetText::token(const Damage& step, const std::string& name) const {
                ? fmt::format("{}: {}{}", json_string(name), step.level, separator_)
                : json_string(name).append(separator_);
   }
-  std::string text = style_ == Style::monomial ? name : formats::cut_list_name(name);
+  std::string text = style_ == Style::monomial ? name : text::cut_list_name(name);
   if (step.level > 1) text += '^' + std::to_string(step.level);
   return text.append(separator_);
 }
@@ -168,7 +168,7 @@ void SetText::write_any(TextBuffer& out, std::span<const model::Component> membe
     if (!needs_quoting_) most_in_place_ = ends_.size() - 1;
   }
   if (needs_quoting_) {
-    out << formats::csv_cell({target, size - 1}) << std::string_view(&ending, 1);
+    out << text::csv_cell({target, size - 1}) << std::string_view(&ending, 1);
   } else {
     finish(out, target, size, ending);
   }

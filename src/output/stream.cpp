@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "formats/text/escape.hpp"
 #include "output/json.hpp"
 #include "output/words.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::output {
 
@@ -70,7 +70,7 @@ void Stream::begin_level(const Level& entry, const Result& result, bool after_ot
     first_row_prefix_ = "   ";
     row_prefix_ = "  ,";
   } else if (format_ == Format::csv) {
-    row_prefix_ = is_altered(result.system) ? formats::csv_cell(title_of(result.system)) + ',' : "";
+    row_prefix_ = is_altered(result.system) ? text::csv_cell(title_of(result.system)) + ',' : "";
     first_row_prefix_ = row_prefix_ += entry.i.get_str() + ',';
   } else if (names_levels_) {
     buffer_ << layout_.comment << "level " << levels_text(entry) << "\n";

@@ -4,10 +4,10 @@
 
 #include <cfloat>
 
-#include "formats/text/escape.hpp"
 #include "multicut/output.hpp"
 #include "numeric/integer.hpp"
 #include "numeric/precise.hpp"
+#include "text/escape.hpp"
 
 namespace multicut {
 
@@ -75,7 +75,7 @@ std::string title_of(const SystemSummary& system) {
     title +=
         (system.failed.empty() ? ", given " : " and ") + states_text(system.working, "working");
   }
-  return formats::printable(title);
+  return text::printable(title);
 }
 
 bool is_altered(const SystemSummary& system) {

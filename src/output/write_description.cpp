@@ -4,12 +4,12 @@
 #include <ostream>
 
 #include "analysis/names.hpp"
-#include "formats/text/escape.hpp"
 #include "multicut/output.hpp"
 #include "output/grid.hpp"
 #include "output/json.hpp"
 #include "output/tables.hpp"
 #include "output/words.hpp"
+#include "text/escape.hpp"
 
 namespace multicut {
 namespace output {
@@ -51,7 +51,7 @@ Facts facts_of(const Description& model) {
         "witness",
         fmt::format("with {} failed the system is failed, but it works if {} fails too",
                     witness->failed.empty() ? "nothing" : analysis::cited_some(witness->failed),
-                    formats::cited(witness->component)));
+                    text::cited(witness->component)));
   }
   return facts;
 }
@@ -63,7 +63,7 @@ void describe_as_csv(std::ostream& out, const Description& model) {
   for (const auto& name : model.unused_events) facts.emplace_back("unused event", name);
   for (const auto& name : model.missing_probabilities) facts.emplace_back("no probability", name);
   out << "property,value\n";
-  for (const auto& [name, value] : facts) out << name << ',' << formats::csv_cell(value) << '\n';
+  for (const auto& [name, value] : facts) out << name << ',' << text::csv_cell(value) << '\n';
 }
 
 void describe_as_table(std::ostream& out, const Description& model) {
@@ -84,8 +84,7 @@ void describe_as_table(std::ostream& out, const Description& model) {
   Grid grid;
   grid.add("", facts, [](const auto& fact) { return fact.first; }, Grid::Align::left);
   grid.add(
-      "", facts, [](const auto& fact) { return formats::printable(fact.second); },
-      Grid::Align::left);
+      "", facts, [](const auto& fact) { return text::printable(fact.second); }, Grid::Align::left);
   grid.write(out);
 }
 

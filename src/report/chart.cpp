@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "formats/text/escape.hpp"
 #include "output/json.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::report {
 namespace {
@@ -11,7 +11,7 @@ namespace {
 using output::JsonObject;
 
 std::string json_label(std::string_view text) {
-  return output::json_string(formats::printable(text));
+  return output::json_string(text::printable(text));
 }
 
 bool has_place(const Real& value, const Axis& axis) {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "formats/text/escape.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::report {
 
 Html::Html(std::string_view text) {
-  for (const char c : formats::printable(text)) {
+  for (const char c : text::printable(text)) {
     if (std::string_view("&<>\"'").find(c) == std::string_view::npos) {
       markup_ += c;
     } else {

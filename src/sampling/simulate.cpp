@@ -7,8 +7,8 @@
 
 #include "numeric/parallel.hpp"
 #include "sampling/cut_search.hpp"
+#include "sampling/estimate.hpp"
 #include "sampling/pilot.hpp"
-#include "sampling/tally.hpp"
 
 namespace multicut::sampling {
 namespace {

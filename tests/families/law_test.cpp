@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "families/law/doubling.hpp"
-#include "families/law/sweep.hpp"
+#include "families/law/line_law.hpp"
 #include "families/law/vector_row.hpp"
 #include "families/law/wide_row.hpp"
 #include "families/members.hpp"

@@ -6,7 +6,7 @@
 #include "formats/cuts/minimal.hpp"
 #include "formats/ideal_writer.hpp"
 #include "formats/read_text.hpp"
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 #include "support/random_systems.hpp"
 
 namespace multicut::testing {

@@ -3,7 +3,7 @@
 
 #include "formats/probability_table.hpp"
 #include "formats/read_text.hpp"
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 #include "support/every_state.hpp"
 
 namespace multicut::testing {

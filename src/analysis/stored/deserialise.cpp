@@ -5,8 +5,8 @@
 #include "analysis/stored/vocabulary.hpp"
 #include "analysis/system_data.hpp"
 #include "formats/cuts/cut_collector.hpp"
-#include "formats/text/escape.hpp"
 #include "formats/text/name_table.hpp"
+#include "text/escape.hpp"
 
 namespace multicut {
 namespace analysis::stored {
@@ -41,7 +41,7 @@ nlohmann::json parsed_json(std::string_view text) {
   } catch (const nlohmann::json::exception& error) {
     const std::string_view cause = error.what();
     throw InputError("this is not a stored system: " +
-                     formats::printable(cause.substr(cause.find(']') + 2, 200)));
+                     text::printable(cause.substr(cause.find(']') + 2, 200)));
   }
 }
 
@@ -51,7 +51,7 @@ std::vector<std::string> read_texts(const Field& texts) {
 
 // For text that is printed as it is.
 std::string read_message(const Field& text) {
-  return formats::printable(text.text());
+  return text::printable(text.text());
 }
 
 std::vector<std::uint32_t> read_indices(const Field& indices, std::uint64_t limit) {

@@ -8,8 +8,8 @@
 #include <optional>
 
 #include "diagram/direct/direct.hpp"
+#include "diagram/direct/frontier.hpp"
 #include "diagram/direct/link_order.hpp"
-#include "diagram/direct/sweep.hpp"
 
 namespace multicut::diagram {
 namespace {

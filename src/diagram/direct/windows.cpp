@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "diagram/direct/direct.hpp"
-#include "diagram/direct/sweep.hpp"
+#include "diagram/direct/frontier.hpp"
 
 namespace multicut::diagram {
 namespace {

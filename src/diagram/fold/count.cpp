@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "diagram/fold/exact_counts.hpp"
 #include "diagram/fold/set_fold.hpp"
-#include "diagram/fold/tally.hpp"
 
 namespace multicut::diagram {
 namespace {

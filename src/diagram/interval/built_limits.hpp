@@ -6,7 +6,7 @@
 
 #include "diagram/engine/structure.hpp"
 #include "diagram/interval/module_limits.hpp"
-#include "diagram/interval/sweep.hpp"
+#include "diagram/interval/pruned_count.hpp"
 
 namespace multicut::diagram {
 

@@ -4,7 +4,7 @@
 #include <limits>
 #include <numeric>
 
-#include "diagram/fold/tally.hpp"
+#include "diagram/fold/exact_counts.hpp"
 
 namespace multicut::diagram {
 namespace {

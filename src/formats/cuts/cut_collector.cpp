@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/look_alikes.hpp"
-#include "formats/text/strings.hpp"
 
 namespace multicut::formats {
 

@@ -7,9 +7,7 @@
 #include <charconv>
 
 #include "formats/cuts/cut_collector.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {

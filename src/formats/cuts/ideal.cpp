@@ -6,10 +6,8 @@
 
 #include "formats/cuts/cut_collector.hpp"
 #include "formats/cuts/variable_range.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/scanner.hpp"
-#include "formats/text/strings.hpp"
 
 namespace multicut::formats {
 namespace {

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/text/number.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {

@@ -3,9 +3,7 @@
 
 #include "formats/networks/network_builder.hpp"
 #include "formats/networks/readers.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {

@@ -3,9 +3,8 @@
 
 #include "formats/networks/network_builder.hpp"
 #include "formats/networks/readers.hpp"
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/scanner.hpp"
-#include "formats/text/strings.hpp"
 
 namespace multicut::formats {
 namespace {

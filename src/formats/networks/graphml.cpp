@@ -1,7 +1,7 @@
 // GraphML: one flat graph. A <key> names an attribute, and <data> elements give its values.
 #include "formats/networks/network_builder.hpp"
 #include "formats/networks/readers.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/xml.hpp"
 
 namespace multicut::formats {

@@ -5,10 +5,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/look_alikes.hpp"
 #include "formats/text/rows.hpp"
-#include "formats/text/strings.hpp"
 #include "formats/trees/law_builder.hpp"
 
 namespace multicut::formats {

@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "formats/text/basics.hpp"
 #include "formats/text/decode.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/strings.hpp"
 
 namespace multicut::formats::open_psa {
 namespace {

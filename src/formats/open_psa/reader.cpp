@@ -8,8 +8,7 @@
 #include "formats/open_psa/common_cause.hpp"
 #include "formats/open_psa/formulas.hpp"
 #include "formats/open_psa/includes.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace open_psa {

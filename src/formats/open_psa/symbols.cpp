@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/text/escape.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats::open_psa {
 namespace {

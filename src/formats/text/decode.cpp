@@ -8,9 +8,8 @@
 #include <cerrno>
 #include <cstring>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/file.hpp"
-#include "formats/text/strings.hpp"
 
 namespace multicut::formats {
 namespace {

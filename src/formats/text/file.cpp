@@ -13,7 +13,7 @@
 #include <memory>
 #include <system_error>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {

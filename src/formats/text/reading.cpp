@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -17,39 +17,39 @@ bool Reading::is_full() const {
   return faults_.size() >= most_faults;
 }
 
-void Reading::record(const Place& place, std::string_view message) {
-  Fault fault = {place.source->name(), place.line(), std::string(message)};
+void Reading::record(const Place& place, const Message& message) {
+  Fault fault = {place.source->name(), place.line(), message};
   const auto later = std::find_if(faults_.begin(), faults_.end(), [&](const Fault& other) {
     return other.file == fault.file && other.line > fault.line;
   });
   faults_.insert(later, std::move(fault));
 }
 
-std::string Reading::listed_faults() const {
-  std::string list;
+Message Reading::listed_faults() const {
+  Message list;
   for (const auto& [file, line, message] : faults_) {
-    list += fmt::format("{}{}:{}: {}", list.empty() ? "" : "\n", file, line, message);
+    list.text += fmt::format("{}{}:{}: {}", list.text.empty() ? "" : "\n", file, line, message);
+    list.mention(message);
   }
   return list;
 }
 
-void Reading::fault(const Place& place, std::string_view message) {
+void Reading::fault(const Place& place, const Message& message) {
   if (is_full()) fail(place.source->name(), "there are more faults; mend these first");
   record(place, message);
 }
 
-void Reading::fail(const Place& place, std::string_view message) {
+void Reading::fail(const Place& place, const Message& message) {
   record(place, message);
-  throw InputError(listed_faults());
+  throw Refusal(listed_faults());
 }
 
-void Reading::fail(std::string_view file, std::string_view message) const {
-  throw InputError(
-      fmt::format("{}{}{}: {}", listed_faults(), has_faults() ? "\n" : "", file, message));
+void Reading::fail(std::string_view file, const Message& message) const {
+  refuse("{}{}{}: {}", listed_faults(), has_faults() ? "\n" : "", file, message);
 }
 
 void Reading::throw_faults() const {
-  if (has_faults()) throw InputError(listed_faults());
+  if (has_faults()) throw Refusal(listed_faults());
 }
 
 void Reading::note(const Place& place, std::string_view text) {

@@ -6,12 +6,14 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/text/basics.hpp"
 #include "formats/text/source.hpp"
 #include "numeric/context.hpp"
 
 namespace multicut::formats {
 
-/// Messages must be terminal-safe: pass text from the file through cited().
+/// Messages must be terminal-safe: pass text from the file through cited(). A fault that names
+/// a setting is made with message().
 class Reading {
  public:
   explicit Reading(const numeric::Context& context) : context_(&context), pulse_(context) {}
@@ -20,11 +22,11 @@ class Reading {
   void pulse(std::size_t work = 1) { pulse_(static_cast<std::int64_t>(work)); }
 
   /// Records a fault so that reading can go on. Throws once there are too many.
-  void fault(const Place& place, std::string_view message);
+  void fault(const Place& place, const Message& message);
   /// Throws InputError with the faults so far and this one.
-  [[noreturn]] void fail(const Place& place, std::string_view message);
+  [[noreturn]] void fail(const Place& place, const Message& message);
   /// The same, for a fault of a whole file.
-  [[noreturn]] void fail(std::string_view file, std::string_view message) const;
+  [[noreturn]] void fail(std::string_view file, const Message& message) const;
   /// Throws InputError if any fault has been recorded.
   void throw_faults() const;
   [[nodiscard]] bool has_faults() const { return !faults_.empty(); }
@@ -41,11 +43,11 @@ class Reading {
   struct Fault {
     std::string file;
     std::size_t line;
-    std::string message;
+    Message message;
   };
 
-  void record(const Place& place, std::string_view message);
-  [[nodiscard]] std::string listed_faults() const;
+  void record(const Place& place, const Message& message);
+  [[nodiscard]] Message listed_faults() const;
 
   const numeric::Context* context_;
   numeric::Pulse pulse_;

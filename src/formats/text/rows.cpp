@@ -6,9 +6,7 @@
 #include <array>
 #include <utility>
 
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {

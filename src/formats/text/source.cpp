@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 

@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "formats/text/escape.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {

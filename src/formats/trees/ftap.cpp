@@ -4,9 +4,7 @@
 
 #include <set>
 
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
-#include "formats/text/strings.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/trees/flat_graph.hpp"
 
 namespace multicut::formats {

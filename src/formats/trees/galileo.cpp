@@ -4,10 +4,8 @@
 
 #include <map>
 
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/scanner.hpp"
-#include "formats/text/strings.hpp"
 #include "formats/trees/flat_graph.hpp"
 
 namespace multicut::formats {

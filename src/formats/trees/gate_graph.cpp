@@ -5,8 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formats/text/escape.hpp"
-#include "formats/text/number.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/trees/children_first.hpp"
 #include "formats/trees/top_event.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/trees/children_first.hpp"
 
 namespace multicut::formats {

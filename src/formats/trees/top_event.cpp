@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formats/text/escape.hpp"
+#include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/text/number.hpp"
+#include "text/number.hpp"
 
 #include <fmt/core.h>
 
@@ -6,12 +6,12 @@
 #include <charconv>
 #include <string>
 
-#include "formats/text/escape.hpp"
-#include "formats/text/strings.hpp"
 #include "multicut/error.hpp"
 #include "numeric/precise.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
 
-namespace multicut::formats {
+namespace multicut::text {
 namespace {
 
 constexpr std::size_t longest_number = 10'000;
@@ -94,4 +94,4 @@ std::optional<std::uint64_t> parse_whole(std::string_view text) {
   return value;
 }
 
-}  // namespace multicut::formats
+}  // namespace multicut::text

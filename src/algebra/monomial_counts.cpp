@@ -1,4 +1,4 @@
-#include "algebra/tally.hpp"
+#include "algebra/monomial_counts.hpp"
 
 #include <numeric>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "diagram/direct/sweep.hpp"
+#include "diagram/direct/frontier.hpp"
 
 #include <fmt/core.h>
 

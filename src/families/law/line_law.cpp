@@ -1,4 +1,4 @@
-#include "families/law/sweep.hpp"
+#include "families/law/line_law.hpp"
 
 #include <utility>
 

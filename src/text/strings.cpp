@@ -1,10 +1,10 @@
-#include "formats/text/strings.hpp"
+#include "text/strings.hpp"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 
-namespace multicut::formats {
+namespace multicut::text {
 namespace {
 
 bool is_scalar_value(char32_t value) {
@@ -141,4 +141,4 @@ bool naturally_before(std::string_view a, std::string_view b) {
   return x.empty() && y.empty() ? a < b : x.empty();
 }
 
-}  // namespace multicut::formats
+}  // namespace multicut::text

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace multicut::formats {
+namespace multicut::text {
 
 /// For a terminal: such characters and bytes become \n, \t, \r or \xHH.
 std::string printable(std::string_view text);
@@ -22,4 +22,4 @@ std::string cut_list_name(std::string_view name);
 /// leading = + - or @, which a spreadsheet would take for a formula.
 std::string csv_cell(std::string_view text);
 
-}  // namespace multicut::formats
+}  // namespace multicut::text

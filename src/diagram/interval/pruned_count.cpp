@@ -1,4 +1,4 @@
-#include "diagram/interval/sweep.hpp"
+#include "diagram/interval/pruned_count.hpp"
 
 #include <algorithm>
 #include <memory>

@@ -8,7 +8,7 @@
 
 #include "model/chances.hpp"
 
-namespace multicut::formats {
+namespace multicut::text {
 
 /// "0.01", "1E-3", "5%", "1e-6000". The complement of "0.999999999999999999" is 1e-18.
 /// Throws InputError, with the cause but no place, unless the text is a number in [0, 1].
@@ -30,4 +30,4 @@ std::string why_no_probability(std::string_view text);
 /// Decimal digits and nothing else, below 2^64.
 std::optional<std::uint64_t> parse_whole(std::string_view text);
 
-}  // namespace multicut::formats
+}  // namespace multicut::text

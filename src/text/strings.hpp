@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace multicut::formats {
+namespace multicut::text {
 
 constexpr bool is_digit(char c) {
   return c >= '0' && c <= '9';
@@ -54,4 +54,4 @@ bool is_one_of(std::string_view word, std::initializer_list<std::string_view> wo
 /// A total order in which runs of digits compare as numbers: x2 comes before x10.
 bool naturally_before(std::string_view a, std::string_view b);
 
-}  // namespace multicut::formats
+}  // namespace multicut::text

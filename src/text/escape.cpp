@@ -1,12 +1,12 @@
-#include "formats/text/escape.hpp"
+#include "text/escape.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "formats/text/strings.hpp"
+#include "text/strings.hpp"
 
-namespace multicut::formats {
+namespace multicut::text {
 namespace {
 
 bool is_control(char32_t c) {
@@ -81,4 +81,4 @@ std::string csv_cell(std::string_view text) {
   return quoted + '"';
 }
 
-}  // namespace multicut::formats
+}  // namespace multicut::text

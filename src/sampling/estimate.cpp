@@ -1,4 +1,4 @@
-#include "sampling/tally.hpp"
+#include "sampling/estimate.hpp"
 
 #include <algorithm>
 #include <cmath>
