@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/read.hpp"
+
 namespace multicut::cli {
 namespace {
 
@@ -42,7 +44,7 @@ constexpr std::string_view analysing = "not check";
 constexpr std::string_view exact = "not check simulate";
 constexpr std::string_view weighing = "analyze probability";
 
-constexpr std::array option_table{
+const std::array option_table{
   Option{"--levels", "-i", "LEVELS", "Question", analysing,
          "3, 1..5 or all. The default is all if they are few, else the first three; for list, 1"},
   Option{"--by-size", "", "", "Question", "analyze count", "Split each count by size"},
@@ -72,7 +74,7 @@ constexpr std::array option_table{
   Option{"--top", "", "NAME", "System", all, "The top event, where a model has several"},
   Option{"--terminals", "", "NODES", "System", all,
          "For a network: all, or the nodes A,B,... that must stay connected, by id or label"},
-  Option{"--input-format", "", "cuts|ideal|open-psa|galileo|ftap|gml|graphml|edges", "System", all,
+  Option{"--input-format", "", formats::format_choices(), "System", all,
          "The default is to tell from the extension or the content"},
   Option{"--monotone-hull", "", "", "System", analysing,
          "Analyse the smallest coherent system that fails whenever this one does"},

@@ -2,111 +2,52 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "formats/cuts/ideal.hpp"
-#include "formats/networks/readers.hpp"
+#include "formats/recognisers.hpp"
 #include "formats/text/basics.hpp"
-#include "formats/text/rows.hpp"
-#include "formats/text/scanner.hpp"
 
 namespace multicut::formats {
 namespace {
 
-// What follows `word` on the first line that begins with it.
-std::optional<std::string_view> after_leading(std::string_view text, std::string_view word) {
-  for (std::size_t at = text.find(word); at != text.npos; at = text.find(word, at + 1)) {
-    std::size_t start = at;
-    while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t')) --start;
-    const std::string_view rest = text.substr(at + word.size());
-    if ((start == 0 || text[start - 1] == '\n') && (rest.empty() || !is_word_character(rest[0])))
-      return rest;
+bool has_extension(const InputFormat& format, std::string_view extension) {
+  for (std::string_view rest = format.extensions; !rest.empty();) {
+    if (take_word(rest) == extension) return true;
   }
-  return {};
+  return false;
 }
 
-bool looks_like_graphml(const Source& source, Reading& reading) {
-  Scanner scanner(source, {{"<!--", "-->"}, {"<?", "?>"}, {"<!DOCTYPE", ">"}}, reading);
-  return scanner.accept("<") &&
-         scanner.take_while([](char c) { return c != '>'; }).ends_with("graphml");
-}
-
-bool looks_like_galileo(std::string_view text) {
-  auto rest = after_leading(text, "toplevel");
-  return rest && take_line(*rest).find(';') != std::string_view::npos;
-}
-
-bool looks_like_gml(std::string_view text) {
-  const auto rest = after_leading(text, "graph");
-  return rest && trim_front(*rest).starts_with('[');
-}
-
-bool looks_like_ftap(std::string_view text) {
-  const std::string_view name = take_word(text);
-  const std::string_view type = take_word(text);
-  const bool begins_so = name.starts_with("**") || type == "+" || type == "*" || parse_whole(type);
-  return begins_so && after_leading(text, "ENDTREE");
-}
-
-Format format_of_table(const Source& source, const ReadOptions& options, Reading& reading) {
-  if (!options.terminals.empty() || !options.link_probability.empty()) return Format::edges;
-  Rows rows(source, reading);
-  const std::vector<Row> top = rows.peek(5);
-  for (const Row& row : top) {
-    // The cut lists that we write are separated by spaces, and their names may be any words.
-    const bool plausible = rows.separator() != ' ' ||
-                           (top.size() > 1 && is_one_of(heading_key(row[0]), {"source", "from"}));
-    if (plausible && link_end_columns(row, source, reading)) return Format::edges;
-    if (heading_key(row[0]) == "component" && heading_key(row[1]) == "probability") {
-      reading.fail(row.place,
-                   "this is a table of probabilities, not a system; give it with --probabilities");
-    }
-  }
-  if (top.size() > 1 &&
-      std::all_of(top.begin(), top.end(), [](const Row& row) { return row.cells.size() == 2; })) {
-    reading.note(source.name() +
-                 ": read as a cut list; for an edge list, give --terminals or a header "
-                 "source,target");
-  }
-  return Format::cuts;
-}
-
-std::optional<Format> format_with_extension(std::string_view extension) {
-  for (const FormatNames& names : known_formats) {
-    for (std::string_view rest = names.extensions; !rest.empty();) {
-      if (take_word(rest) == extension) return names.format;
-    }
-  }
-  return {};
-}
-
-Format format_called(const std::string& word) {
-  for (const FormatNames& names : known_formats) {
-    if (names.word == lower_case(word)) return names.format;
+const InputFormat& format_called(const std::string& word) {
+  for (const InputFormat& format : input_formats()) {
+    if (format.word == lower_case(word)) return format;
   }
   throw InputError(fmt::format("the input format {} is unknown; choose one of {}", cited(word),
-                               cited_list(format_names(), known_formats.size())));
+                               cited_list(format_names(), input_formats().size())));
 }
 
 }  // namespace
 
-Format detect_format(const Source& source, std::string_view extension, const ReadOptions& options,
-                     Reading& reading) {
+const InputFormat& detect_format(const Source& source, std::string_view extension,
+                                 const ReadOptions& options, Reading& reading) {
   if (!options.format.empty()) return format_called(options.format);
-  const std::optional<Format> named = format_with_extension(extension);
-  if (named == Format::cuts && looks_like_ideal(source, reading)) return Format::ideal;
-  if (named) return *named;
 
-  const std::string_view text = source.text();
-  if (extension == ".xml" || trim_front(text).starts_with('<')) {
-    return looks_like_graphml(source, reading) ? Format::graphml : Format::open_psa;
+  const InputFormat* named = nullptr;
+  for (const InputFormat& format : input_formats()) {
+    if (!has_extension(format, extension)) continue;
+    if (named != nullptr && named->recognise(source, options, reading)) break;
+    named = &format;
   }
-  if (after_leading(text, "# components:") || after_leading(text, "# no cuts")) return Format::cuts;
-  if (looks_like_gml(text)) return Format::gml;
-  if (looks_like_galileo(text)) return Format::galileo;
-  if (looks_like_ftap(text)) return Format::ftap;
-  if (looks_like_ideal(source, reading)) return Format::ideal;
-  return format_of_table(source, options, reading);
+  if (named != nullptr) return *named;
+
+  // The names in a list that we wrote may be any words.
+  const std::string_view text = source.text();
+  if (!looks_like_xml(text) &&
+      (after_leading(text, "# components:") || after_leading(text, "# no cuts"))) {
+    return format_called("cuts");
+  }
+  for (const InputFormat& format : input_formats()) {
+    if (format.recognise(source, options, reading)) return format;
+  }
+  reading.fail(source.name(),
+               message("its format is unknown; name one with {}", setting::input_format));
 }
 
 }  // namespace multicut::formats

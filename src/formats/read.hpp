@@ -30,8 +30,10 @@ struct ReadOptions {
   bool any_top = false;
 };
 
-/// "open-psa", "galileo", "ftap", "cuts", "ideal", "gml", "graphml", "edges".
+/// The word for each input format, such as "open-psa", in alphabetical order.
 std::vector<std::string> format_names();
+/// The same, separated by |.
+std::string_view format_choices();
 
 /// "-" is standard input. Several paths must all be Open-PSA files, which make one model.
 /// Any file may be gzipped.

@@ -1,0 +1,76 @@
+// The input formats. Detection, reading, messages and the command line's choices all come from
+// here.
+#include <array>
+#include <type_traits>
+
+#include "formats/cuts/cut_list.hpp"
+#include "formats/cuts/ideal.hpp"
+#include "formats/format.hpp"
+#include "formats/networks/readers.hpp"
+#include "formats/open_psa/reader.hpp"
+#include "formats/recognisers.hpp"
+#include "formats/trees/ftap.hpp"
+#include "formats/trees/galileo.hpp"
+
+namespace multicut::formats {
+namespace {
+
+// Calls a reader or a recogniser with the arguments that it asks for.
+template <auto function, class Input>
+auto call_with(Input&& input, const ReadOptions& options, Reading& reading) {
+  using Function = decltype(function);
+  if constexpr (std::is_invocable_v<Function, Input, const ReadOptions&, Reading&>) {
+    return function(std::forward<Input>(input), options, reading);
+  } else if constexpr (std::is_invocable_v<Function, Input, Reading&>) {
+    return function(std::forward<Input>(input), reading);
+  } else {
+    return function(input.text());
+  }
+}
+
+// `function` takes the text; or the Source, the options if it needs them, and the Reading.
+template <auto function>
+bool recogniser(const Source& source, const ReadOptions& options, Reading& reading) {
+  return call_with<function>(source, options, reading);
+}
+
+// `function` takes the Source, by reference or to keep; the options if it needs them; the Reading.
+template <auto function>
+model::Model reader(std::vector<ModelFile> files, const ReadOptions& options, Reading& reading) {
+  std::unique_ptr<Source>& source = files[0].source;
+  if constexpr (std::is_invocable_v<decltype(function), std::unique_ptr<Source>, const ReadOptions&,
+                                    Reading&>) {
+    return function(std::move(source), options, reading);
+  } else {
+    return call_with<function>(*source, options, reading);
+  }
+}
+
+// clang-format off
+constexpr std::array format_table{
+  InputFormat{"graphml", "GraphML", ".graphml .xml", FormatKind::network,
+              recogniser<looks_like_graphml>, reader<read_graphml>},
+  InputFormat{"open-psa", "Open-PSA", ".opsa .xml", FormatKind::tree,
+              recogniser<looks_like_xml>, read_open_psa, /*joins_files=*/true},
+  InputFormat{"gml", "GML", ".gml", FormatKind::network,
+              recogniser<looks_like_gml>, reader<read_gml>},
+  InputFormat{"galileo", "Galileo", ".dft", FormatKind::tree,
+              recogniser<looks_like_galileo>, reader<read_galileo>},
+  InputFormat{"ftap", "FTAP", ".ftp .ftap", FormatKind::tree,
+              recogniser<looks_like_ftap>, reader<read_ftap>},
+  InputFormat{"ideal", "monomial ideal", ".m2 .sing .cocoa .cocoa5 .ideal .cuts", FormatKind::cuts,
+              recogniser<looks_like_ideal>, reader<read_ideal>},
+  InputFormat{"edges", "edge list", ".edges .edgelist", FormatKind::network,
+              recogniser<looks_like_edge_list>, reader<read_edge_list>},
+  InputFormat{"cuts", "cut list", ".cuts", FormatKind::cuts,
+              recogniser<looks_like_cut_list>, reader<read_cut_list>},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const InputFormat> input_formats() {
+  return format_table;
+}
+
+}  // namespace multicut::formats
