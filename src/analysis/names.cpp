@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cctype>
-
 #include "formats/text/reading.hpp"
 #include "text/escape.hpp"
+#include "text/nearest.hpp"
 #include "text/number.hpp"
 
 namespace multicut::analysis {
@@ -36,13 +34,8 @@ std::string NameIndex::complaint(std::string_view name) const {
   if (system_->names.empty()) {
     return fmt::format("{}; its components are called 1 to {}", cause, system_->components);
   }
-  const auto folded = [](unsigned char letter) { return std::tolower(letter); };
-  for (const std::string& other : system_->names) {
-    if (std::ranges::equal(other, name, {}, folded, folded)) {
-      return fmt::format("{}; names are case-sensitive: did you mean {}?", cause,
-                         text::cited(other));
-    }
-  }
+  const std::string nearest = text::did_you_mean(name, system_->names);
+  if (!nearest.empty()) return cause + nearest;
   return fmt::format("{}; its components are {}", cause, cited_some(system_->names));
 }
 

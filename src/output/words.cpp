@@ -18,11 +18,6 @@ std::string version() {
 namespace output {
 namespace {
 
-template <class Enum>
-std::string_view named(Enum value, std::initializer_list<std::string_view> names) {
-  return names.begin()[static_cast<std::size_t>(value)];
-}
-
 std::string directed(const Real& value, int digits, mpfr_rnd_t rounding) {
   std::array<char, 64> text{};
   mpfr_snprintf(text.data(), text.size(), "%.*R*g", digits, rounding,
@@ -37,26 +32,6 @@ std::string states_text(const std::vector<std::string>& names, std::string_view 
 }
 
 }  // namespace
-
-std::string_view name_of(Method method) {
-  return named(method, {"auto", "formula", "diagram", "lcm"});
-}
-
-std::string_view name_of(Resolution resolution) {
-  return named(resolution, {"minimal", "mvt", "taylor"});
-}
-
-std::string_view name_of(BoundKind kind) {
-  return named(kind, {"upper", "lower", "exact"});
-}
-
-std::string_view name_of(StopReason reason) {
-  return named(reason, {"time", "memory", "interrupt"});
-}
-
-std::string_view name_of(Sweep::Variable variable) {
-  return named(variable, {"p", "time"});
-}
 
 const Terms& terms_of(const SystemSummary& system) {
   static constexpr Terms cuts{"cut", "multicut", "failed", "brings the system down",

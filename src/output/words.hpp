@@ -6,14 +6,11 @@
 #include <string_view>
 
 #include "multicut/results.hpp"
+#include "text/choices.hpp"
 
 namespace multicut::output {
 
-std::string_view name_of(Method method);
-std::string_view name_of(Resolution resolution);
-std::string_view name_of(BoundKind kind);
-std::string_view name_of(StopReason reason);
-std::string_view name_of(Sweep::Variable variable);
+using text::name_of;
 
 /// What Y counts, in the words of the failed side or the working side.
 struct Terms {
