@@ -5,6 +5,7 @@
 #include "formats/cuts/cut_collector.hpp"
 #include "formats/networks/network_builder.hpp"
 #include "formats/trees/flat_graph.hpp"
+#include "formats/trees/top_event.hpp"
 #include "text/escape.hpp"
 #include "text/strings.hpp"
 
@@ -92,9 +93,11 @@ System System::from_gates(const std::vector<GateDefinition>& gates, const std::s
       flat.set_vote(*gate, at_least);
     }
   }
-  return entries.finish(
-      formats::model_of(std::move(flat).finish(), entries.name(), {.top = top}, entries.reading),
-      "fault tree");
+  const auto logic = std::make_shared<const model::Logic>(
+      formats::logic_of(std::move(flat).finish(), entries.name(), entries.reading));
+  model::Model model = formats::chosen_model({logic}, {.top = top}, entries.context);
+  for (std::string& note : model.notes) entries.reading.note(std::move(note));
+  return entries.finish(std::move(model), "fault tree");
 }
 
 System System::from_links(const std::vector<std::pair<std::string, std::string>>& links,

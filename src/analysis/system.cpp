@@ -1,19 +1,12 @@
 #include <fmt/core.h>
 
+#include "analysis/model_data.hpp"
 #include "analysis/names.hpp"
 #include "analysis/system_data.hpp"
 #include "text/escape.hpp"
 
 namespace multicut {
 namespace {
-
-formats::ReadOptions reader_options(const ReadOptions& options, bool any_top) {
-  return {.top = options.top.value_or(""),
-          .terminals = options.terminals,
-          .link_probability = options.link_probability.value_or(""),
-          .format = options.format.value_or(""),
-          .any_top = any_top};
-}
 
 const model::System& system_with(const analysis::SystemData& data, std::uint32_t component) {
   const model::System& system = data.model->system;
@@ -25,25 +18,6 @@ const model::System& system_with(const analysis::SystemData& data, std::uint32_t
 }
 
 }  // namespace
-
-System analysis::read_system(const std::vector<std::string>& sources, const ReadOptions& options,
-                             bool any_top, const numeric::Context& context) {
-  if (sources.empty()) throw InputError("no system was named; give a model file or a family");
-  for (const std::string& source : sources) {
-    auto family = formats::parse_family(source);
-    if (!family) continue;
-    if (sources.size() > 1) {
-      throw InputError(fmt::format("{} is a whole system; only Open-PSA files can be combined",
-                                   text::cited(source)));
-    }
-    if (options.top || options.link_probability || options.format || !options.terminals.empty()) {
-      throw InputError(fmt::format(
-          "{} is a family: it has no top event, terminals, links or format", text::cited(source)));
-    }
-    return SystemData::wrap(std::move(*family));
-  }
-  return SystemData::wrap(formats::read_model(sources, reader_options(options, any_top), context));
-}
 
 SystemSummary analysis::summary_of(const SystemData& system) {
   const model::Model& model = *system.model;
@@ -69,8 +43,8 @@ System System::load_all(const std::vector<std::string>& sources, const ReadOptio
 }
 
 System System::parse(std::string_view text, const ReadOptions& options, const Budget& budget) {
-  return analysis::SystemData::wrap(formats::read_model_text(
-      std::string(text), "text", reader_options(options, false), numeric::Context(budget)));
+  const numeric::Context context(budget);
+  return analysis::parse_model_data(text, options, context).system(false, context);
 }
 
 System System::monotone_hull() const {

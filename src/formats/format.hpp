@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "formats/read.hpp"
@@ -22,6 +23,12 @@ struct ModelFile {
 /// Decides which of the ReadOptions apply.
 enum class FormatKind { tree, network, cuts };
 
+/// What several files of a format mean.
+enum class SeveralFiles { refused, one_model, separate_models };
+
+/// A reader of fault trees gives the whole file. Any other gives its one system.
+using ModelOrLogic = std::variant<model::Model, model::Logic>;
+
 struct InputFormat {
   /// As an option takes it.
   std::string_view word;
@@ -34,10 +41,9 @@ struct InputFormat {
   /// Whether the content gives evidence of this format. It looks at a bounded part of the text, or
   /// makes one quick pass, and adds no note or fault.
   bool (*recognise)(const Source&, const ReadOptions&, Reading&);
-  /// There is one file, unless the format joins files.
-  model::Model (*read)(std::vector<ModelFile>, const ReadOptions&, Reading&);
-  /// Whether several files make one model.
-  bool joins_files = false;
+  /// There is one file, unless several make one model.
+  ModelOrLogic (*read)(std::vector<ModelFile>, const ReadOptions&, Reading&);
+  SeveralFiles several = SeveralFiles::refused;
 };
 
 /// In the order in which their recognisers are asked: those with the plainest marks first.

@@ -34,12 +34,15 @@ bool recogniser(const Source& source, const ReadOptions& options, Reading& readi
   return call_with<function>(source, options, reading);
 }
 
-// `function` takes the Source, by reference or to keep; the options if it needs them; the Reading.
+// `function` takes the files, or the Source, by reference or to keep; the options if it needs
+// them; the Reading.
 template <auto function>
-model::Model reader(std::vector<ModelFile> files, const ReadOptions& options, Reading& reading) {
+ModelOrLogic reader(std::vector<ModelFile> files, const ReadOptions& options, Reading& reading) {
   std::unique_ptr<Source>& source = files[0].source;
-  if constexpr (std::is_invocable_v<decltype(function), std::unique_ptr<Source>, const ReadOptions&,
-                                    Reading&>) {
+  if constexpr (std::is_invocable_v<decltype(function), std::vector<ModelFile>, Reading&>) {
+    return function(std::move(files), reading);
+  } else if constexpr (std::is_invocable_v<decltype(function), std::unique_ptr<Source>,
+                                           const ReadOptions&, Reading&>) {
     return function(std::move(source), options, reading);
   } else {
     return call_with<function>(*source, options, reading);
@@ -51,13 +54,13 @@ constexpr std::array format_table{
   InputFormat{"graphml", "GraphML", ".graphml .xml", FormatKind::network,
               recogniser<looks_like_graphml>, reader<read_graphml>},
   InputFormat{"open-psa", "Open-PSA", ".opsa .xml", FormatKind::tree,
-              recogniser<looks_like_xml>, read_open_psa, /*joins_files=*/true},
+              recogniser<looks_like_xml>, reader<read_open_psa>, SeveralFiles::one_model},
   InputFormat{"gml", "GML", ".gml", FormatKind::network,
               recogniser<looks_like_gml>, reader<read_gml>},
   InputFormat{"galileo", "Galileo", ".dft", FormatKind::tree,
               recogniser<looks_like_galileo>, reader<read_galileo>},
   InputFormat{"ftap", "FTAP", ".ftp .ftap", FormatKind::tree,
-              recogniser<looks_like_ftap>, reader<read_ftap>},
+              recogniser<looks_like_ftap>, reader<read_ftap>, SeveralFiles::separate_models},
   InputFormat{"ideal", "monomial ideal", ".m2 .sing .cocoa .cocoa5 .ideal .cuts", FormatKind::cuts,
               recogniser<looks_like_ideal>, reader<read_ideal>},
   InputFormat{"edges", "edge list", ".edges .edgelist", FormatKind::network,

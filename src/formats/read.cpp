@@ -5,10 +5,14 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "formats/detect.hpp"
 #include "formats/text/basics.hpp"
 #include "formats/text/decode.hpp"
+#include "formats/text/file.hpp"
+#include "formats/trees/top_event.hpp"
+#include "numeric/parallel.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -32,35 +36,96 @@ void refuse_idle_options(const InputFormat& format, const ReadOptions& options,
            "a link probability is for networks");
 }
 
-// `names` are those of the files, for their extensions.
-model::Model read_files(std::vector<ModelFile> files, const std::vector<std::string>& names,
-                        const ReadOptions& options, Reading& reading) {
-  const InputFormat* format = nullptr;
-  for (std::size_t j = 0; j < files.size(); ++j) {
-    const Source& source = *files[j].source;
-    const InputFormat& found = detect_format(
-        source, lower_case(without_gz(names[j]).extension().string()), options, reading);
-    if (files.size() > 1 && !found.joins_files) {
-      reading.fail(source.name(),
-                   fmt::format("its format is {}, and only Open-PSA files can be read "
-                               "together; give one file",
-                               found.title));
-    }
-    if (format != nullptr && format != &found) {
-      reading.fail(source.name(),
-                   fmt::format("its format is {}, but that of the file before it is {}; give "
-                               "files of one format",
-                               found.title, format->title));
-    }
-    format = &found;
-  }
-  refuse_idle_options(*format, options, *files[0].source, reading);
+const InputFormat& format_of_file(const Source& source, const std::string& name,
+                                  const ReadOptions& options, Reading& reading) {
+  return detect_format(source, lower_case(without_gz(name).extension().string()), options, reading);
+}
 
-  model::Model model = format->read(std::move(files), options, reading);
-  model.system.name = names[0] == "-" ? "stdin" : printable(without_gz(names[0]).stem().string());
-  model.inventory.format = format->title;
+// The files make one model, which is called after `name`.
+Contents contents_of(const InputFormat& format, std::vector<ModelFile> files,
+                     const std::string& name, const ReadOptions& options, Reading& reading) {
+  refuse_idle_options(format, options, *files[0].source, reading);
+  ModelOrLogic read = format.read(std::move(files), options, reading);
+  const std::string stem = name == "-" ? "stdin" : printable(without_gz(name).stem().string());
+  if (auto* logic = std::get_if<model::Logic>(&read)) {
+    logic->name = stem;
+    logic->format = format.title;
+    logic->notes = reading.take_notes();
+    return {.logics = {std::make_shared<const model::Logic>(std::move(*logic))}};
+  }
+  auto& model = std::get<model::Model>(read);
+  model.system.name = stem;
+  model.inventory.format = format.title;
   model.notes = reading.take_notes();
-  return model;
+  return {.system = std::move(model)};
+}
+
+Contents contents_of_file(ModelFile file, const std::string& name, const ReadOptions& options,
+                          Reading& reading) {
+  const InputFormat& format = format_of_file(*file.source, name, options, reading);
+  std::vector<ModelFile> files;
+  files.push_back(std::move(file));
+  return contents_of(format, std::move(files), name, options, reading);
+}
+
+// Its frequencies would count twice.
+void refuse_repeated_file(const std::vector<std::string>& paths) {
+  std::set<std::filesystem::path> seen;
+  for (const std::string& path : paths) {
+    std::error_code error;
+    const std::filesystem::path identity = std::filesystem::canonical(path, error);
+    if (!seen.insert(error ? std::filesystem::path(path) : identity).second)
+      refuse("{}: this file is given twice; give it once", file_name_of(path));
+  }
+}
+
+Contents contents_of_several(const std::vector<std::string>& paths, const ReadOptions& options,
+                             const numeric::Context& context) {
+  refuse_repeated_file(paths);
+  // A separate model is read at once, so that few texts are held at a time. A part of one model is
+  // kept as text, with its notes.
+  std::vector<const InputFormat*> formats(paths.size());
+  model::Logics logics(paths.size());
+  std::vector<ModelFile> parts(paths.size());
+  std::vector<std::vector<std::string>> notes(paths.size());
+  numeric::parallel_for(context, paths.size(), [&](std::size_t j) {
+    Reading reading(context);
+    std::vector<ModelFile> file;
+    file.push_back({load(paths[j], reading), paths[j]});
+    formats[j] = &format_of_file(*file[0].source, paths[j], options, reading);
+    switch (formats[j]->several) {
+      case SeveralFiles::separate_models:
+        logics[j] = contents_of(*formats[j], std::move(file), paths[j], options, reading).logics[0];
+        break;
+      case SeveralFiles::one_model:
+        reading.throw_faults();
+        parts[j] = std::move(file[0]);
+        notes[j] = reading.take_notes();
+        break;
+      case SeveralFiles::refused:
+        reading.fail(file[0].source->name(),
+                     fmt::format("its format is {}, and only Open-PSA files, or the files of a "
+                                 "plant, can be read together; give one file",
+                                 formats[j]->title));
+    }
+  });
+  for (std::size_t j = 1; j < paths.size(); ++j) {
+    if (formats[j] == formats[0]) continue;
+    refuse("{}: its format is {}, but that of the file before it is {}; give files of one format",
+           file_name_of(paths[j]), formats[j]->title, formats[0]->title);
+  }
+  if (formats[0]->several == SeveralFiles::separate_models) return {.logics = std::move(logics)};
+  Reading reading(context);
+  for (std::vector<std::string>& of_file : notes) {
+    for (std::string& note : of_file) reading.note(std::move(note));
+  }
+  return contents_of(*formats[0], std::move(parts), paths[0], options, reading);
+}
+
+model::Model system_in(Contents contents, const ReadOptions& options,
+                       const numeric::Context& context) {
+  if (contents.system) return std::move(*contents.system);
+  return chosen_model(contents.logics, options, context);
 }
 
 }  // namespace
@@ -78,22 +143,28 @@ std::string_view format_choices() {
   return choices;
 }
 
+Contents read_contents(const std::vector<std::string>& paths, const ReadOptions& options,
+                       const numeric::Context& context) {
+  if (paths.empty()) throw InputError("no model file is given; name one, or - for standard input");
+  if (paths.size() > 1) return contents_of_several(paths, options, context);
+  Reading reading(context);
+  return contents_of_file({load(paths[0], reading), paths[0]}, paths[0], options, reading);
+}
+
+Contents read_contents_text(std::string bytes, const std::string& name, const ReadOptions& options,
+                            const numeric::Context& context) {
+  Reading reading(context);
+  return contents_of_file({decode(std::move(bytes), name, reading)}, name, options, reading);
+}
+
 model::Model read_model(const std::vector<std::string>& paths, const ReadOptions& options,
                         const numeric::Context& context) {
-  if (paths.empty()) throw InputError("no model file is given; name one, or - for standard input");
-  Reading reading(context);
-  std::vector<ModelFile> files;
-  files.reserve(paths.size());
-  for (const std::string& path : paths) files.push_back({load(path, reading), path});
-  return read_files(std::move(files), paths, options, reading);
+  return system_in(read_contents(paths, options, context), options, context);
 }
 
 model::Model read_model_text(std::string bytes, const std::string& name, const ReadOptions& options,
                              const numeric::Context& context) {
-  Reading reading(context);
-  std::vector<ModelFile> files;
-  files.push_back({decode(std::move(bytes), name, reading)});
-  return read_files(std::move(files), {name}, options, reading);
+  return system_in(read_contents_text(std::move(bytes), name, options, context), options, context);
 }
 
 }  // namespace multicut::formats

@@ -9,14 +9,14 @@
 #include <string_view>
 #include <vector>
 
-#include "model/model.hpp"
+#include "model/logic.hpp"
 #include "numeric/context.hpp"
 
 namespace multicut::formats {
 
 /// An option that does not apply to the format that is read is an error.
 struct ReadOptions {
-  /// Of a fault tree: the name of any gate, or a top event's unique label.
+  /// Of a fault tree: the name of any gate or sequence, or a top event's unique label.
   /// May be empty where the file has one top event.
   std::string top;
   /// Of a network: node ids or unique labels, or the one word "all". Empty is all, with a note.
@@ -35,13 +35,27 @@ std::vector<std::string> format_names();
 /// The same, separated by |.
 std::string_view format_choices();
 
-/// "-" is standard input. Several paths must all be Open-PSA files, which make one model.
-/// Any file may be gzipped.
-model::Model read_model(const std::vector<std::string>& paths, const ReadOptions& options,
-                        const numeric::Context& context);
+/// What some files hold, before any top event is chosen.
+struct Contents {
+  /// Of fault trees and plants: one for each separate model, in the order of the files.
+  model::Logics logics;
+  /// Of any other format: its one system.
+  std::optional<model::Model> system;
+};
+
+/// "-" is standard input, and any file may be gzipped. Several Open-PSA files make one model.
+/// Several files of a plant's other formats are separate models, and are read in parallel.
+Contents read_contents(const std::vector<std::string>& paths, const ReadOptions& options,
+                       const numeric::Context& context);
 
 /// The same from the bytes of one file. `name` stands for its path in messages, and its extension
 /// counts. No other file is opened: includes are refused.
+Contents read_contents_text(std::string bytes, const std::string& name, const ReadOptions& options,
+                            const numeric::Context& context);
+
+/// These two read the contents, and give the system that the options choose.
+model::Model read_model(const std::vector<std::string>& paths, const ReadOptions& options,
+                        const numeric::Context& context);
 model::Model read_model_text(std::string bytes, const std::string& name, const ReadOptions& options,
                              const numeric::Context& context);
 

@@ -107,6 +107,29 @@ std::vector<std::optional<Chance>> chances_at(const StatedLaw& law, const System
   return chances;
 }
 
+std::vector<Real> amounts_at(const StatedLaw& law, const std::vector<StatedChance>& amounts,
+                             double hours, const numeric::Context& context) {
+  numeric::Pulse pulse(context);
+  std::vector<Outcome> outcomes(law.expressions.size());
+  for (std::size_t index = 0; index < outcomes.size(); ++index) {
+    pulse(16);
+    outcomes[index] = outcome_of(law.expressions[index], outcomes, hours);
+  }
+  std::vector<Real> values;
+  values.reserve(amounts.size());
+  for (const auto& [root, place] : amounts) {
+    const auto& [value, fault] = outcomes[root];
+    if (!fault.empty())
+      throw InputError(fmt::format("{} is undefined, as {}; correct it", place, fault));
+    if (value.failed < 0) {
+      throw InputError(
+          fmt::format("{} is {}, below 0; correct it", place, value.failed.to_string()));
+    }
+    values.push_back(value.failed);
+  }
+  return values;
+}
+
 bool depends_on_time(const StatedLaw& law) {
   const std::vector<bool> used = expressions_in_use(law);
   for (std::size_t index = 0; index < used.size(); ++index) {

@@ -64,6 +64,11 @@ struct StatedLaw {
 std::vector<std::optional<Chance>> chances_at(const StatedLaw& law, const System& system,
                                               double hours, const numeric::Context& context);
 
+/// The values of these expressions, such as frequencies, at this mission time. Throws InputError,
+/// naming the place, where one is undefined or negative. Linear in the size of the law.
+std::vector<Real> amounts_at(const StatedLaw& law, const std::vector<StatedChance>& amounts,
+                             double hours, const numeric::Context& context);
+
 /// Whether any component's expression uses the mission time.
 bool depends_on_time(const StatedLaw& law);
 

@@ -1,7 +1,8 @@
-// Everything that a model file says, as a plain value.
+// One system of a model file, with its probabilities, as a plain value.
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,8 @@
 #include "model/system.hpp"
 
 namespace multicut::model {
+
+struct Logic;
 
 struct TopEvent {
   /// As the option that chooses it takes it.
@@ -45,6 +48,10 @@ struct Model {
   /// One-line, terminal-safe remarks for the user: lines dropped, an encoding guessed, ...
   std::vector<std::string> notes;
   Inventory inventory;
+  /// The whole file that a fault tree was taken from. Null for other systems, and for stored ones.
+  std::shared_ptr<const Logic> logic;
+  /// With `logic`: the index of each component among its events, ascending.
+  std::vector<std::uint32_t> events;
 };
 
 }  // namespace multicut::model

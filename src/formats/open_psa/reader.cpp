@@ -211,12 +211,11 @@ class ModelReader {
 }  // namespace
 }  // namespace open_psa
 
-model::Model read_open_psa(std::vector<ModelFile> files, const ReadOptions& options,
-                           Reading& reading) {
+model::Logic read_open_psa(std::vector<ModelFile> files, Reading& reading) {
   const std::string name = files[0].source->name();
   open_psa::ModelReader reader(reading);
   for (ModelFile& file : files) reader.declare_file(std::move(file));
-  return model_of(reader.define_all(), name, options, reading);
+  return logic_of(reader.define_all(), name, reading);
 }
 
 }  // namespace multicut::formats

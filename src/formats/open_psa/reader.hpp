@@ -9,7 +9,6 @@
 namespace multicut::formats {
 
 /// The files make one model.
-model::Model read_open_psa(std::vector<ModelFile> files, const ReadOptions& options,
-                           Reading& reading);
+model::Logic read_open_psa(std::vector<ModelFile> files, Reading& reading);
 
 }  // namespace multicut::formats

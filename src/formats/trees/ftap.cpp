@@ -170,8 +170,8 @@ class FtapReader {
 
 }  // namespace
 
-model::Model read_ftap(const Source& source, const ReadOptions& options, Reading& reading) {
-  return model_of(FtapReader(source, reading).read(), source.name(), options, reading);
+model::Logic read_ftap(const Source& source, Reading& reading) {
+  return logic_of(FtapReader(source, reading).read(), source.name(), reading);
 }
 
 }  // namespace multicut::formats

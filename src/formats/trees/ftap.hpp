@@ -1,11 +1,11 @@
 // Reads FTAP input, as CAFTA exports it.
 #pragma once
 
-#include "formats/read.hpp"
 #include "formats/text/reading.hpp"
+#include "model/logic.hpp"
 
 namespace multicut::formats {
 
-model::Model read_ftap(const Source& source, const ReadOptions& options, Reading& reading);
+model::Logic read_ftap(const Source& source, Reading& reading);
 
 }  // namespace multicut::formats

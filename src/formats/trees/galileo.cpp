@@ -216,8 +216,8 @@ class GalileoReader {
 
 }  // namespace
 
-model::Model read_galileo(const Source& source, const ReadOptions& options, Reading& reading) {
-  return model_of(GalileoReader(source, reading).read(), source.name(), options, reading);
+model::Logic read_galileo(const Source& source, Reading& reading) {
+  return logic_of(GalileoReader(source, reading).read(), source.name(), reading);
 }
 
 }  // namespace multicut::formats

@@ -1,11 +1,11 @@
 // Reads the static part of the Galileo format for dynamic fault trees.
 #pragma once
 
-#include "formats/read.hpp"
 #include "formats/text/reading.hpp"
+#include "model/logic.hpp"
 
 namespace multicut::formats {
 
-model::Model read_galileo(const Source& source, const ReadOptions& options, Reading& reading);
+model::Logic read_galileo(const Source& source, Reading& reading);
 
 }  // namespace multicut::formats

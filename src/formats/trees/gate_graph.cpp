@@ -6,8 +6,7 @@
 #include <numeric>
 
 #include "formats/text/basics.hpp"
-#include "formats/trees/children_first.hpp"
-#include "formats/trees/top_event.hpp"
+#include "model/children_first.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -36,7 +35,7 @@ std::vector<NodeId> nodes_below(const GateGraph& graph, std::span<const NodeId> 
     return j < inputs.size() ? std::optional(inputs[j].node) : std::nullopt;
   };
   const auto on_cycle = [&](std::span<const NodeId> cycle) { report_cycle(graph, cycle, reading); };
-  return children_first(graph.nodes.size(), roots, input, on_cycle, reading);
+  return model::children_first(graph.nodes.size(), roots, input, on_cycle, reading.context());
 }
 
 // These are faults only if the top reaches them and no option overrides them. A file that is
@@ -53,89 +52,166 @@ void add_conditional_faults(const GateGraph& graph, Reading& reading) {
   }
 }
 
-void make_remarks(const GateGraph& graph, const std::vector<bool>& reached, Reading& reading) {
-  std::vector<std::string_view> noted;
-  for (const Remark& remark : graph.remarks) {
-    if (!reached[remark.node]) continue;
-    if (remark.refusal) {
-      reading.fault(graph.nodes[remark.node].place, remark.text);
-    } else if (std::find(noted.begin(), noted.end(), remark.text) == noted.end()) {
-      noted.emplace_back(remark.text);
-      reading.note(remark.text);
-    }
-  }
-  reading.throw_faults();
-}
+enum class Use : std::uint8_t { nowhere, by_sequences, by_other_trees, by_own_tree };
 
-// Sets index[node] to the component's number for each event that is reached.
-void take_components(GateGraph& graph, const std::vector<bool>& reached,
-                     std::vector<std::uint32_t>& index, model::Model& model, Reading& reading) {
-  model::System& system = model.system;
-  std::vector<std::optional<model::StatedChance>> chances;
-  bool labelled = false;
-  for (NodeId id = 0; id < graph.nodes.size(); ++id) {
-    GraphNode& node = graph.nodes[id];
-    if (node.kind != NodeKind::event) continue;
-    reading.pulse();
-    if (!reached[id]) {
-      model.inventory.other_events.push_back(std::move(node.name));
-      continue;
-    }
-    index[id] = static_cast<std::uint32_t>(system.components++);
-    chances.emplace_back();
-    if (node.chance) chances.back() = {*node.chance, place_of_chance(node.place, node.name)};
-    labelled |= !node.label.empty();
-    system.names.push_back(std::move(node.name));
-    system.labels.push_back(std::move(node.label));
-  }
-  if (!labelled) system.labels = {};
-  model.law = std::move(graph.law).finish(std::move(chances), reading);
-}
-
-model::FaultTree gates_in_order(const GateGraph& graph, const std::vector<NodeId>& order,
-                                std::vector<std::uint32_t>& index) {
-  model::FaultTree tree;
-  for (const NodeId id : order) {
-    const GraphNode& node = graph.nodes[id];
-    if (node.kind == NodeKind::event) continue;
-    index[id] = static_cast<std::uint32_t>(tree.gates.size());
-    model::Gate& gate = tree.gates.emplace_back(model::Gate{node.threshold});
-    gate.inputs.reserve(node.inputs.size());
+std::vector<Use> uses_of_nodes(const GateGraph& graph) {
+  std::vector<Use> uses(graph.nodes.size(), Use::nowhere);
+  for (const GraphNode& node : graph.nodes) {
     for (const Literal& input : node.inputs) {
-      gate.inputs.push_back(
-          {index[input.node], graph.nodes[input.node].kind != NodeKind::event, input.negated});
+      const Use use = node.tree == in_event_tree                  ? Use::by_sequences
+                      : node.tree == graph.nodes[input.node].tree ? Use::by_own_tree
+                                                                  : Use::by_other_trees;
+      uses[input.node] = std::max(uses[input.node], use);
     }
   }
-  // The top is itself a basic event.
-  if (tree.gates.empty()) tree.gates.push_back({1, {{0}}});
-  return tree;
+  for (const NodeId stated : graph.stated_tops) uses[stated] = Use::by_own_tree;
+  return uses;
 }
+
+// Moves the parts of a graph that has no faults into a Logic.
+class LogicMaker {
+ public:
+  LogicMaker(GateGraph& graph, Reading& reading)
+      : graph_(&graph),
+        reading_(&reading),
+        uses_(uses_of_nodes(graph)),
+        index_(graph.nodes.size()) {}
+
+  model::Logic make(const std::vector<NodeId>& inputs_first) && {
+    take_events();
+    take_gates(inputs_first);
+    find_tops();
+    take_remarks();
+    take_sequences();
+    take_law();
+    return std::move(logic_);
+  }
+
+ private:
+  [[nodiscard]] model::Input input_of(const Literal& literal) const {
+    return {index_[literal.node], graph_->nodes[literal.node].kind != NodeKind::event,
+            literal.negated};
+  }
+
+  void take_events() {
+    for (NodeId id = 0; id < graph_->nodes.size(); ++id) {
+      GraphNode& node = graph_->nodes[id];
+      if (node.kind != NodeKind::event) continue;
+      reading_->pulse();
+      index_[id] = static_cast<std::uint32_t>(logic_.events.size());
+      if (uses_[id] == Use::nowhere) logic_.unused_events.push_back(index_[id]);
+      chances_.emplace_back();
+      if (node.chance) chances_.back() = {*node.chance, place_of_chance(node.place, node.name)};
+      logic_.events.push_back({std::move(node.name), std::move(node.label)});
+    }
+  }
+
+  void take_gates(const std::vector<NodeId>& inputs_first) {
+    logic_.gates.reserve(graph_->nodes.size() - logic_.events.size());
+    logic_.gate_names.reserve(logic_.gates.capacity());
+    for (const NodeId id : inputs_first) {
+      GraphNode& node = graph_->nodes[id];
+      if (node.kind == NodeKind::event) continue;
+      reading_->pulse(node.inputs.size());
+      index_[id] = static_cast<std::uint32_t>(logic_.gates.size());
+      model::Gate& gate = logic_.gates.emplace_back(model::Gate{node.threshold});
+      gate.inputs.reserve(node.inputs.size());
+      for (const Literal& input : node.inputs) gate.inputs.push_back(input_of(input));
+      model::GateName& named = logic_.gate_names.emplace_back();
+      if (node.kind == NodeKind::gate)
+        named = {std::move(node.name), std::move(node.label), node.tree};
+    }
+    logic_.trees = std::move(graph_->trees);
+  }
+
+  // A stated top may be a constant, or an event, which gets a gate of its own.
+  model::Top top_at(NodeId id) {
+    const GraphNode& node = graph_->nodes[id];
+    if (node.kind == NodeKind::gate) return model::top_at(logic_, index_[id]);
+    if (node.kind == NodeKind::inner) return {node.name, node.label, index_[id]};
+    logic_.gates.push_back({1, {input_of({id})}});
+    logic_.gate_names.emplace_back();
+    const model::Event& event = logic_.events[index_[id]];
+    return {event.name, event.label, static_cast<std::uint32_t>(logic_.gates.size() - 1)};
+  }
+
+  void find_tops() {
+    const bool stated = !graph_->stated_tops.empty();
+    std::vector<NodeId> tops = graph_->stated_tops;
+    for (NodeId id = 0; !stated && id < graph_->nodes.size(); ++id) {
+      if (graph_->nodes[id].kind == NodeKind::gate && uses_[id] != Use::by_own_tree)
+        tops.push_back(id);
+    }
+    std::vector<std::size_t> outermost;
+    for (const NodeId id : tops) {
+      if (tops.size() == 1 || uses_[id] <= Use::by_sequences)
+        outermost.push_back(logic_.tops.size());
+      logic_.tops.push_back(top_at(id));
+      reading_->pulse(logic_.tops.back().label.size());
+    }
+    if (outermost.size() == 1 && !graph_->is_plant) logic_.main_top = outermost[0];
+  }
+
+  void take_remarks() {
+    for (Remark& remark : graph_->remarks) {
+      if (remark.refusal)
+        remark.text = graph_->nodes[remark.node].place.to_string() + ": " + remark.text;
+      logic_.remarks.push_back({input_of({remark.node}), std::move(remark.text), remark.refusal});
+    }
+  }
+
+  void take_sequences() {
+    logic_.sequences = std::move(graph_->sequences);
+    logic_.why_no_sequences = std::move(graph_->why_no_sequences);
+    for (model::Sequence& sequence : logic_.sequences) {
+      sequence.gate = index_[sequence.gate];
+      if (sequence.factor) sequence.gate_with_factor = index_[sequence.gate_with_factor];
+    }
+  }
+
+  // The amounts of the sequences go through the builder behind the events, to be renumbered too.
+  void take_law() {
+    std::vector<std::optional<model::StatedChance>*> amounts;
+    for (model::Sequence& sequence : logic_.sequences) {
+      for (auto* amount : {&sequence.frequency, &sequence.factor}) {
+        amounts.push_back(amount);
+        chances_.push_back(*amount);
+      }
+    }
+    logic_.law = std::move(graph_->law).finish(std::move(chances_), *reading_);
+    auto& stated = logic_.law.components;
+    if (stated.empty()) return;
+    for (std::size_t j = 0; j < amounts.size(); ++j)
+      *amounts[j] = std::move(stated[logic_.events.size() + j]);
+    stated.resize(logic_.events.size());
+  }
+
+  GateGraph* graph_;
+  Reading* reading_;
+  std::vector<Use> uses_;
+  // Of each node, among the events or among the gates.
+  std::vector<std::uint32_t> index_;
+  std::vector<std::optional<model::StatedChance>> chances_;
+  model::Logic logic_;
+};
 
 }  // namespace
 
-model::Model model_of(GateGraph graph, const std::string& file, const ReadOptions& options,
-                      Reading& reading) {
+model::Logic logic_of(GateGraph graph, const std::string& file, Reading& reading) {
   std::vector<NodeId> all(graph.nodes.size());
   std::iota(all.begin(), all.end(), 0);
-  nodes_below(graph, all, reading);
+  const std::vector<NodeId> inputs_first = nodes_below(graph, all, reading);
   graph.law.check(reading);
   if (reading.has_faults()) add_conditional_faults(graph, reading);
   reading.throw_faults();
 
-  model::Model model;
-  const NodeId top = choose_top(graph, file, options, model.inventory, reading);
-  const std::vector<NodeId> order = nodes_below(graph, {&top, 1}, reading);
-  std::vector<bool> reached(graph.nodes.size());
-  for (const NodeId node : order) {
-    reached[node] = true;
-    model.inventory.gates += graph.nodes[node].kind == NodeKind::gate;
+  model::Logic logic = LogicMaker(graph, reading).make(inputs_first);
+  logic.file = file;
+  if (logic.tops.empty() && logic.sequences.empty()) {
+    if (!logic.why_no_sequences.empty()) throw InputError(logic.why_no_sequences);
+    reading.fail(file, "no gate is defined; give the file that holds the fault tree");
   }
-  make_remarks(graph, reached, reading);
-
-  std::vector<std::uint32_t> index(graph.nodes.size());
-  take_components(graph, reached, index, model, reading);
-  model.system.structure = gates_in_order(graph, order, index);
-  return model;
+  return logic;
 }
 
 void refuse_repeated_votes(std::vector<Literal> inputs, const GateGraph& graph, const Place& place,

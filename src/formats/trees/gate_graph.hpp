@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "formats/read.hpp"
 #include "formats/text/reading.hpp"
 #include "formats/trees/law_builder.hpp"
+#include "model/logic.hpp"
 
 namespace multicut::formats {
 
@@ -21,6 +21,9 @@ struct Literal {
   Literal operator!() const { return {node, !negated}; }
   auto operator<=>(const Literal&) const = default;
 };
+
+/// The `tree` of the gates that are made for sequences. They have no say in which gates are tops.
+constexpr std::uint32_t in_event_tree = UINT32_MAX;
 
 struct GraphNode {
   enum class Kind : std::uint8_t {
@@ -35,7 +38,7 @@ struct GraphNode {
   std::string name;
   std::string label;
   Place place;
-  /// An index into GateGraph::trees.
+  /// An index into GateGraph::trees, or in_event_tree.
   std::uint32_t tree = 0;
   /// As in model::Gate.
   std::uint32_t threshold = 0;
@@ -60,6 +63,12 @@ struct GateGraph {
   std::vector<NodeId> stated_tops;
   std::vector<Remark> remarks;
   LawBuilder law;
+  /// Their gates are nodes, and their expressions are ids of `law`.
+  std::vector<model::Sequence> sequences;
+  /// As in model::Logic.
+  std::string why_no_sequences;
+  /// Whether the file is there for its sequences, so that no top is taken unless it is named.
+  bool is_plant = false;
 
   NodeId add(GraphNode node) {
     nodes.push_back(std::move(node));
@@ -67,10 +76,9 @@ struct GateGraph {
   }
 };
 
-/// Checks the whole graph for cycles, throws any faults, chooses the top event, and keeps what it
-/// reaches. `file` is for messages.
-model::Model model_of(GateGraph graph, const std::string& file, const ReadOptions& options,
-                      Reading& reading);
+/// Checks the whole graph for cycles, throws any faults, finds the tops, and puts the gates in
+/// order. `file` is for messages.
+model::Logic logic_of(GateGraph graph, const std::string& file, Reading& reading);
 
 /// Records a fault if an input is there twice, as it is unclear how often a vote counts it.
 void refuse_repeated_votes(std::vector<Literal> inputs, const GateGraph& graph, const Place& place,

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/text/basics.hpp"
-#include "formats/trees/children_first.hpp"
+#include "model/children_first.hpp"
 
 namespace multicut::formats {
 
@@ -52,7 +52,7 @@ std::vector<LawBuilder::Id> LawBuilder::ordered_from(const std::vector<Id>& root
     reading.fault(named.place, "the parameter " + cited(named.name) +
                                    " is defined in terms of itself; break the cycle");
   };
-  return children_first(expressions_.size(), roots, argument, on_cycle, reading);
+  return model::children_first(expressions_.size(), roots, argument, on_cycle, reading.context());
 }
 
 void LawBuilder::check(Reading& reading) const {

@@ -3,119 +3,260 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
-#include "formats/text/basics.hpp"
+#include "formats/text/reading.hpp"
 
 namespace multicut::formats {
 namespace {
 
-enum class Use : std::uint8_t { nowhere, by_other_trees, by_own_tree };
+using model::Logic;
+using model::Logics;
 
-std::vector<Use> uses_of_nodes(const GateGraph& graph) {
-  std::vector<Use> uses(graph.nodes.size(), Use::nowhere);
-  for (const GraphNode& node : graph.nodes) {
-    for (const Literal& input : node.inputs) {
-      const bool own = graph.nodes[input.node].tree == node.tree;
-      uses[input.node] = std::max(uses[input.node], own ? Use::by_own_tree : Use::by_other_trees);
+struct Candidate {
+  std::size_t logic;
+  model::Top top;
+};
+
+// The names that something answers to, simplest first.
+std::vector<std::string> spellings_of(const Logic& logic, const std::string& name,
+                                      const std::string& initiator = "") {
+  std::vector<std::string> spellings;
+  for (const std::string& file : {std::string(), logic.name + ':', logic.file + ':'}) {
+    if (logic.file == logic.name && spellings.size() > (initiator.empty() ? 1U : 2U)) break;
+    spellings.push_back(file + name);
+    if (!initiator.empty()) spellings.push_back(fmt::format("{}{}:{}", file, initiator, name));
+  }
+  return spellings;
+}
+
+// The same test, without making the strings.
+bool answers_to(const Logic& logic, std::string_view name, std::string_view wanted) {
+  if (name.empty() || !wanted.ends_with(name)) return false;
+  wanted.remove_suffix(name.size());
+  if (wanted.empty()) return true;
+  const std::string_view file = wanted.substr(0, wanted.size() - 1);
+  return wanted.back() == ':' && (file == logic.name || file == logic.file);
+}
+
+// Calls `visit` on each named gate, and on each top that is none (an event or a constant).
+template <class Visit>
+void for_each_gate_name(const Logic& logic, Visit visit) {
+  for (const model::GateName& gate : logic.gate_names) {
+    if (!gate.name.empty()) visit(gate.name);
+  }
+  for (const model::Top& top : logic.tops) {
+    if (logic.gate_names[top.gate].name.empty()) visit(top.name);
+  }
+}
+
+// Gives each choice the first of its spellings that no other choice has, and no gate but itself.
+std::vector<Choice> shortest_names(const Logics& logics, bool of_sequences) {
+  std::vector<Choice> choices;
+  std::vector<std::vector<std::string>> spellings;
+  std::unordered_map<std::string, std::size_t> bearers;
+  for (std::size_t j = 0; j < logics.size(); ++j) {
+    const Logic& logic = *logics[j];
+    for (std::size_t k = 0; k < (of_sequences ? logic.sequences.size() : logic.tops.size()); ++k) {
+      choices.push_back({"", j, k});
+      spellings.push_back(
+          of_sequences ? spellings_of(logic, logic.sequences[k].name, logic.sequences[k].initiator)
+                       : spellings_of(logic, logic.tops[k].name));
+      // A top is counted below, with the gates.
+      for (const std::string& spelling : spellings.back()) bearers[spelling] += of_sequences;
     }
   }
-  return uses;
+  if (choices.empty()) return choices;
+  std::string spelling;
+  for (const auto& logic : logics) {
+    std::vector<std::string> prefixes = spellings_of(*logic, "");
+    for_each_gate_name(*logic, [&](const std::string& name) {
+      for (const std::string& prefix : prefixes) {
+        const auto found = bearers.find(spelling.assign(prefix).append(name));
+        if (found != bearers.end()) ++found->second;
+      }
+    });
+  }
+  for (std::size_t j = 0; j < choices.size(); ++j) {
+    choices[j].name = *std::find_if(spellings[j].begin(), spellings[j].end() - 1,
+                                    [&](const std::string& each) { return bearers[each] == 1; });
+  }
+  return choices;
 }
 
-const std::string& top_label(const GateGraph& graph, NodeId id) {
-  const GraphNode& node = graph.nodes[id];
-  return node.label.empty() ? graph.trees[node.tree].label : node.label;
+Candidate candidate_of_sequence(const Logics& logics, const Choice& choice) {
+  const model::Sequence& sequence = logics[choice.logic]->sequences[choice.index];
+  return {choice.logic,
+          {choice.name, sequence.end_state == sequence.name ? "" : sequence.end_state,
+           sequence.factor ? sequence.gate_with_factor : sequence.gate}};
 }
 
-std::string listed_tops(const GateGraph& graph, const std::vector<NodeId>& tops) {
+std::vector<Candidate> all_tops(const Logics& logics) {
+  std::vector<Candidate> tops;
+  for (Choice& choice : top_choices(logics)) {
+    tops.push_back({choice.logic, logics[choice.logic]->tops[choice.index]});
+    tops.back().top.name = std::move(choice.name);
+  }
+  return tops;
+}
+
+std::vector<Candidate> all_sequences(const Logics& logics) {
+  std::vector<Candidate> sequences;
+  for (const Choice& choice : shortest_names(logics, true))
+    sequences.push_back(candidate_of_sequence(logics, choice));
+  return sequences;
+}
+
+std::string listed(const std::vector<Candidate>& candidates) {
+  // Enough for every top of a large file, without filling a terminal's history.
   constexpr std::size_t shown = 200;
   std::string list;
-  for (std::size_t j = 0; j < std::min(tops.size(), shown); ++j) {
-    const std::string& label = top_label(graph, tops[j]);
-    list += (j > 0 ? ", " : "") + cited(graph.nodes[tops[j]].name);
-    if (!label.empty()) list += " (" + cited(label) + ")";
+  for (std::size_t j = 0; j < std::min(candidates.size(), shown); ++j) {
+    const model::Top& top = candidates[j].top;
+    list += (j > 0 ? ", " : "") + cited(top.name);
+    if (!top.label.empty()) list += " (" + cited(top.label) + ")";
   }
-  if (tops.size() > shown) list += fmt::format(" and {} more", tops.size() - shown);
+  if (candidates.size() > shown) list += fmt::format(" and {} more", candidates.size() - shown);
   return list;
 }
 
-// By a gate's name; else by a longer or shorter path to it; else by a top's label or tree.
-std::vector<NodeId> gates_called(const GateGraph& graph, const std::vector<NodeId>& tops,
-                                 const std::string& wanted) {
-  std::vector<NodeId> found;
-  const std::string ending = '.' + wanted;
-  for (NodeId id = 0; id < graph.nodes.size(); ++id) {
-    const GraphNode& node = graph.nodes[id];
-    if (node.kind != GraphNode::Kind::gate) continue;
-    if (node.name == wanted) return {id};
-    if (node.name.ends_with(ending) || graph.trees[node.tree].name + '.' + node.name == wanted) {
-      found.push_back(id);
+std::string listed_choices(const std::vector<Candidate>& tops,
+                           const std::vector<Candidate>& sequences) {
+  if (sequences.empty()) return listed(tops);
+  return listed(tops) + (tops.empty() ? "" : "; or ") + "the sequences " + listed(sequences);
+}
+
+// `fits(logic, gate)` is asked of named gates only.
+template <class Fits>
+std::vector<Candidate> gates_where(const Logics& logics, Fits fits) {
+  std::vector<Candidate> found;
+  for (std::size_t j = 0; j < logics.size(); ++j) {
+    const Logic& logic = *logics[j];
+    for (std::uint32_t gate = 0; gate < logic.gates.size(); ++gate) {
+      if (logic.gate_names[gate].name.empty() || !fits(logic, logic.gate_names[gate])) continue;
+      found.push_back({j, model::top_at(logic, gate)});
+      if (logics.size() > 1) found.back().top.name.insert(0, logic.name + ':');
     }
   }
-  if (!found.empty()) return found;
-  std::copy_if(tops.begin(), tops.end(), std::back_inserter(found), [&](NodeId id) {
-    const GraphNode& node = graph.nodes[id];
-    return node.name == wanted || top_label(graph, id) == wanted ||
-           graph.trees[node.tree].name == wanted;
-  });
   return found;
 }
 
-NodeId named_top(const GateGraph& graph, const std::vector<NodeId>& tops, const std::string& wanted,
-                 const std::string& file, Reading& reading) {
-  const std::vector<NodeId> found = gates_called(graph, tops, wanted);
-  if (found.size() == 1) return found[0];
-  reading.fail(file, fmt::format("{} called {}; give --top one of {}",
-                                 found.empty() ? "no gate is" : "several gates are", cited(wanted),
-                                 listed_tops(graph, found.empty() ? tops : found)));
+std::vector<Candidate> sequences_called(const Logics& logics, const std::string& wanted) {
+  std::vector<Candidate> found;
+  for (const Choice& choice : shortest_names(logics, true)) {
+    const Logic& logic = *logics[choice.logic];
+    const model::Sequence& sequence = logic.sequences[choice.index];
+    if (answers_to(logic, sequence.name, wanted) ||
+        answers_to(logic, sequence.initiator + ':' + sequence.name, wanted)) {
+      found.push_back(candidate_of_sequence(logics, choice));
+    }
+  }
+  return found;
 }
 
-NodeId default_top(const GateGraph& graph, const std::vector<NodeId>& tops,
-                   const std::vector<Use>& uses, const std::string& file,
-                   const ReadOptions& options, Reading& reading) {
-  if (tops.size() == 1) return tops[0];
-  const auto unused = [&](NodeId id) { return uses[id] == Use::nowhere; };
-  const bool clear =
-      graph.stated_tops.empty() && std::count_if(tops.begin(), tops.end(), unused) == 1;
-  if (!clear && !options.any_top) {
-    reading.fail(file, fmt::format("there are {} top events; choose one with --top: {}",
-                                   tops.size(), listed_tops(graph, tops)));
+// By a gate's name; else by a sequence's; else by a longer or shorter path to a gate; else by a
+// top's label or tree.
+std::vector<Candidate> candidates_called(const Logics& logics, const std::string& wanted) {
+  std::vector<Candidate> found = gates_where(logics, [&](const Logic& logic, const auto& gate) {
+    return answers_to(logic, gate.name, wanted);
+  });
+  if (found.empty()) found = sequences_called(logics, wanted);
+  if (!found.empty()) return found;
+
+  const std::string ending = '.' + wanted;
+  found = gates_where(logics, [&](const Logic& logic, const auto& gate) {
+    return gate.name.ends_with(ending) || logic.trees[gate.tree].name + '.' + gate.name == wanted;
+  });
+  if (!found.empty()) return found;
+
+  for (const Choice& choice : top_choices(logics)) {
+    const Logic& logic = *logics[choice.logic];
+    const model::Top& top = logic.tops[choice.index];
+    if (answers_to(logic, top.name, wanted) || top.label == wanted ||
+        logic.trees[logic.gate_names[top.gate].tree].name == wanted) {
+      found.push_back({choice.logic, {choice.name, top.label, top.gate}});
+    }
   }
-  const NodeId top = clear ? *std::find_if(tops.begin(), tops.end(), unused) : tops[0];
-  reading.note(fmt::format("of the {} top events, {} is taken; --top chooses another", tops.size(),
-                           cited(graph.nodes[top].name)));
-  return top;
+  return found;
+}
+
+std::string files_of(const Logics& logics) {
+  if (logics.size() == 1) return logics[0]->file;
+  return fmt::format("{} and {}", logics[0]->file, counted(logics.size() - 1, "other file"));
+}
+
+Candidate named_top(const Logics& logics, const std::string& wanted) {
+  const std::vector<Candidate> found = candidates_called(logics, wanted);
+  if (found.size() == 1) return found[0];
+  if (!found.empty()) {
+    const bool gates = !logics[found[0].logic]->gate_names[found[0].top.gate].name.empty();
+    refuse("{}: several {} are called {}; give {} one of {}", files_of(logics),
+           gates ? "gates" : "sequences", cited(wanted), setting::top, listed(found));
+  }
+  const std::vector<Candidate> sequences = all_sequences(logics);
+  std::string faults;
+  for (const auto& logic : logics) {
+    if (!logic->why_no_sequences.empty()) faults += '\n' + logic->why_no_sequences;
+  }
+  refuse("{}: no gate {}is called {}; give {} one of {}{}", files_of(logics),
+         sequences.empty() ? "" : "or sequence ", cited(wanted), setting::top,
+         listed_choices(all_tops(logics), sequences), faults);
+}
+
+std::string counted_choices(std::size_t tops, std::size_t sequences) {
+  if (sequences == 0) return counted(tops, "top event");
+  if (tops == 0) return counted(sequences, "sequence");
+  return counted(tops, "top event") + " and " + counted(sequences, "sequence");
+}
+
+model::Model default_model(const Logics& logics, bool any_top, const numeric::Context& context) {
+  std::size_t tops = 0;
+  std::size_t sequences = 0;
+  for (const auto& logic : logics) {
+    tops += logic->tops.size();
+    sequences += logic->sequences.size();
+  }
+  if (needs_top(logics) && !any_top) {
+    refuse("{}: there are {}; choose one with {}: {}", files_of(logics),
+           counted_choices(tops, sequences), setting::top,
+           listed_choices(all_tops(logics), all_sequences(logics)));
+  }
+  const Logic& first = *logics[0];
+  const model::Top top =
+      first.tops.empty() ? all_sequences(logics)[0].top : first.tops[first.main_top.value_or(0)];
+  model::Model model = model::model_of(logics[0], top, context);
+  if (tops + sequences > 1) {
+    model.notes.insert(
+        model.notes.begin() + std::ssize(first.notes),
+        fmt::format("of the {}, {} is taken; {} chooses another", counted_choices(tops, sequences),
+                    cited(top.name), setting::top));
+  }
+  return model;
 }
 
 }  // namespace
 
-NodeId choose_top(const GateGraph& graph, const std::string& file, const ReadOptions& options,
-                  model::Inventory& inventory, Reading& reading) {
-  std::vector<Use> uses = uses_of_nodes(graph);
-  std::vector<NodeId> tops = graph.stated_tops;
-  for (const NodeId stated : tops) uses[stated] = Use::by_own_tree;
-  for (NodeId id = 0; id < graph.nodes.size(); ++id) {
-    const GraphNode& node = graph.nodes[id];
-    if (node.kind == GraphNode::Kind::event && uses[id] == Use::nowhere) {
-      inventory.unused_events.push_back(node.name);
-    }
-    if (node.kind == GraphNode::Kind::gate && uses[id] != Use::by_own_tree &&
-        graph.stated_tops.empty()) {
-      tops.push_back(id);
-    }
-  }
-  if (tops.empty())
-    reading.fail(file, "no gate is defined; give the file that holds the fault tree");
+std::vector<Choice> top_choices(const Logics& logics) {
+  return shortest_names(logics, false);
+}
 
-  const NodeId top = options.top.empty() ? default_top(graph, tops, uses, file, options, reading)
-                                         : named_top(graph, tops, options.top, file, reading);
-  const auto described = [&](NodeId id) {
-    reading.pulse(top_label(graph, id).size());
-    return model::TopEvent{graph.nodes[id].name, top_label(graph, id)};
-  };
-  inventory.top = described(top);
-  std::transform(tops.begin(), tops.end(), std::back_inserter(inventory.tops), described);
-  return top;
+std::vector<Choice> sequence_choices(const Logics& logics) {
+  for (const auto& logic : logics) {
+    if (!logic->why_no_sequences.empty()) throw InputError(logic->why_no_sequences);
+  }
+  return shortest_names(logics, true);
+}
+
+bool needs_top(const Logics& logics) {
+  if (logics.size() != 1) return !logics.empty();
+  return !logics[0]->main_top && logics[0]->tops.size() + logics[0]->sequences.size() > 1;
+}
+
+model::Model chosen_model(const Logics& logics, const ReadOptions& options,
+                          const numeric::Context& context) {
+  if (options.top.empty()) return default_model(logics, options.any_top, context);
+  const auto [logic, top] = named_top(logics, options.top);
+  return model::model_of(logics[logic], top, context);
 }
 
 }  // namespace multicut::formats

@@ -6,16 +6,18 @@
 #include <span>
 #include <vector>
 
-#include "formats/text/reading.hpp"
+#include "numeric/context.hpp"
 
-namespace multicut::formats {
+namespace multicut::model {
 
 /// The nodes that `roots` reach, each after its children, except along the edges that close a
 /// cycle. `child(node, j)` is the j-th child or nothing. `on_cycle` gets the nodes of each cycle,
 /// in order.
 template <class Child, class OnCycle>
 std::vector<std::uint32_t> children_first(std::size_t nodes, std::span<const std::uint32_t> roots,
-                                          Child child, OnCycle on_cycle, Reading& reading) {
+                                          Child child, OnCycle on_cycle,
+                                          const numeric::Context& context) {
+  numeric::Pulse pulse(context);
   constexpr std::uint32_t unseen = UINT32_MAX;
   constexpr std::uint32_t finished = UINT32_MAX - 1;
   std::vector<std::uint32_t> depth(nodes, unseen);
@@ -32,7 +34,7 @@ std::vector<std::uint32_t> children_first(std::size_t nodes, std::span<const std
     }
   };
   for (const std::uint32_t root : roots) {
-    for (enter(root); !path.empty(); reading.pulse()) {
+    for (enter(root); !path.empty(); pulse()) {
       if (const std::optional<std::uint32_t> next = child(path.back(), children_done.back()++)) {
         enter(*next);
         continue;
@@ -46,4 +48,4 @@ std::vector<std::uint32_t> children_first(std::size_t nodes, std::span<const std
   return order;
 }
 
-}  // namespace multicut::formats
+}  // namespace multicut::model
