@@ -4,7 +4,9 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "model/deviate.hpp"
 #include "model/lifetime.hpp"
+#include "model/rounding.hpp"
 #include "numeric/precise.hpp"
 #include "numeric/real.hpp"
 
@@ -13,11 +15,10 @@ namespace {
 
 using numeric::Precise;
 using MpfrFunction = int (*)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t);
+// Enough that 1 - f(x) keeps its 53 bits down to `negligible`, and far beyond.
 constexpr mpfr_prec_t function_bits = 192;
-
-Real magnitude_of(const Real& x) {
-  return x < 0 ? -x : x;
-}
+// Below this, x^2 is lost beside x in 53 bits, so the first term of a series is all of it.
+constexpr double negligible = 1e-20;
 
 bool nearer_one(const Chance& x) {
   return x.failed > 0.5 && x.failed < 1.5;
@@ -29,11 +30,14 @@ Chance negative_of(const Chance& x) {
 
 Chance sum_of(const Chance& a, const Chance& b) {
   const bool a_is_nearer = magnitude_of(a.working) < magnitude_of(b.working);
-  return {a.failed + b.failed, a_is_nearer ? a.working - b.failed : b.working - a.failed};
+  return {difference_or_zero(a.failed, -b.failed), a_is_nearer
+                                                       ? difference_or_zero(a.working, b.failed)
+                                                       : difference_or_zero(b.working, a.failed)};
 }
 
 Chance difference_of(const Chance& a, const Chance& b) {
-  if (nearer_one(a) && nearer_one(b)) return {b.working - a.working, a.working + b.failed};
+  if (nearer_one(a) && nearer_one(b))
+    return {difference_or_zero(b.working, a.working), a.working + b.failed};
   return sum_of(a, negative_of(b));
 }
 
@@ -80,22 +84,25 @@ Chance moderate(const Chance& x) {
 }
 
 Chance exp_of(const Real& x) {
-  if (magnitude_of(x) < 1e-20) return {1, -x};
+  if (magnitude_of(x) < negligible) return {1, -x};
   const Real value = numeric::exponential(x.to_double());
   return {value, x < 1 ? -std::expm1(x.to_double()) : Real(1) - value};
 }
 
 Chance log_of(const Chance& x) {
-  return magnitude_of(x.working) < 1e-20 ? Chance::of(-x.working) : function_of(mpfr_log, x);
+  return magnitude_of(x.working) < negligible ? Chance::of(-x.working) : function_of(mpfr_log, x);
 }
 
 Chance raised(const Chance& base, const Chance& power) {
   if (base.failed > 0) {
     const Chance rough = exp_of(log_of(base).failed * power.failed);
-    if (magnitude_of(rough.working) < 1e-20 || magnitude_of(base.working) < 1e-20) return rough;
+    if (magnitude_of(rough.working) < negligible || magnitude_of(base.working) < negligible)
+      return rough;
   }
+  // Only a whole power of a negative number is defined.
+  const Chance exponent = base.failed < 0 ? Chance::of(whole_if_near(power.failed)) : power;
   Precise wide = widened(base);
-  mpfr_pow(wide.get(), wide.get(), widened(moderate(power)).get(), MPFR_RNDN);
+  mpfr_pow(wide.get(), wide.get(), widened(moderate(exponent)).get(), MPFR_RNDN);
   return narrowed(std::move(wide));
 }
 
@@ -103,7 +110,13 @@ Chance remainder_of(const Chance& a, const Chance& b) {
   if (!b.failed.fits_double()) throw std::domain_error("a modulus is too large or too small");
   Precise wide(moderate(a).failed, function_bits);
   mpfr_fmod(wide.get(), wide.get(), Precise(b.failed, function_bits).get(), MPFR_RNDN);
-  return narrowed(std::move(wide));
+  const Chance rest = narrowed(std::move(wide));
+  // Whole numbers are exact. Otherwise a multiple of b may have rounded to either side.
+  const auto is_whole = [](const Real& x) { return std::floor(x.to_double()) == x.to_double(); };
+  if (is_whole(a.failed) && is_whole(b.failed)) return rest;
+  const Real size = magnitude_of(a.failed);
+  const Real below = size - magnitude_of(rest.failed);
+  return coincide(size, below) || coincide(size, below + magnitude_of(b.failed)) ? Chance() : rest;
 }
 
 Chance folded(Chance (*step)(const Chance&, const Chance&), std::span<const Chance> x) {
@@ -147,8 +160,8 @@ Chance apply_operation(Operation operation, std::span<const Chance> arguments) {
     case exp: return exp_of(x[0].failed);
     case log: return log_of(x[0]);
     case log10: return function_of(mpfr_log10, x[0]);
-    case ceil: return function_of(mpfr_rint_ceil, Chance::of(x[0].failed));
-    case floor: return function_of(mpfr_rint_floor, Chance::of(x[0].failed));
+    case ceil: return function_of(mpfr_rint_ceil, Chance::of(whole_if_near(x[0].failed)));
+    case floor: return function_of(mpfr_rint_floor, Chance::of(whole_if_near(x[0].failed)));
     case sin: return function_of(mpfr_sin, moderate(x[0]));
     case cos: return function_of(mpfr_cos, moderate(x[0]));
     case tan: return function_of(mpfr_tan, moderate(x[0]));
@@ -161,17 +174,19 @@ Chance apply_operation(Operation operation, std::span<const Chance> arguments) {
     case logical_not: return truth_value(!is_true_value(x[0]));
     case logical_and: return truth_value(std::all_of(x.begin(), x.end(), is_true_value));
     case logical_or: return truth_value(std::any_of(x.begin(), x.end(), is_true_value));
-    case equal: return truth_value(x[0].failed == x[1].failed);
-    case unequal: return truth_value(x[0].failed != x[1].failed);
-    case less: return truth_value(x[0].failed < x[1].failed);
-    case greater: return truth_value(x[0].failed > x[1].failed);
-    case at_most: return truth_value(x[0].failed <= x[1].failed);
-    case at_least: return truth_value(x[0].failed >= x[1].failed);
+    case equal: return truth_value(coincide(x[0].failed, x[1].failed));
+    case unequal: return truth_value(!coincide(x[0].failed, x[1].failed));
+    case less: return truth_value(clearly_below(x[0].failed, x[1].failed));
+    case greater: return truth_value(clearly_below(x[1].failed, x[0].failed));
+    case at_most: return truth_value(!clearly_below(x[1].failed, x[0].failed));
+    case at_least: return truth_value(!clearly_below(x[0].failed, x[1].failed));
     case exponential: return exponential_law(x[0].failed, x[1].failed);
     case erlang: return erlang_law(x[0].failed, x[1].failed, x[2].failed);
     case glm: return repairable_law(x[0], x[1].failed, x[2].failed, x[3].failed);
     case weibull: return weibull_law(x[0].failed, x[1].failed, x[2].failed, x[3].failed);
     case periodic_test: return periodic_test_law(x);
+    case uniform_deviate: case normal_deviate: case lognormal_deviate: case gamma_deviate:
+    case beta_deviate: case histogram: return mean_of_deviate(operation, x);
     case constant: case mission_time: case choose: break;
   }
   // clang-format on

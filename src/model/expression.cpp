@@ -1,3 +1,4 @@
+// Evaluates a law in one pass, as each expression comes after its arguments.
 #include "model/expression.hpp"
 
 #include <fmt/core.h>
@@ -6,22 +7,16 @@
 #include <stdexcept>
 
 #include "model/arithmetic.hpp"
+#include "model/rounding.hpp"
 
 namespace multicut::model {
 namespace {
 
+// A message lists no more than fit on a screen.
 constexpr std::size_t most_bad_chances = 20;
 
 std::vector<bool> expressions_in_use(const StatedLaw& law) {
-  std::vector<bool> used(law.expressions.size());
-  for (const auto& stated : law.components) {
-    if (stated) used[stated->root] = true;
-  }
-  for (std::size_t index = used.size(); index-- > 0;) {
-    if (!used[index]) continue;
-    for (const std::uint32_t argument : law.expressions[index].arguments) used[argument] = true;
-  }
-  return used;
+  return reached_from(law.expressions, roots_of(law));
 }
 
 // An undefined value is carried along, as it does no harm in a branch that is not chosen.
@@ -62,7 +57,8 @@ Outcome outcome_of(const Expression& expression, const std::vector<Outcome>& out
 // Arithmetic that should give 1, such as 0.1 + 0.2 + 0.7, may round to just above it.
 std::optional<Chance> as_probability(const Outcome& outcome, bool computed) {
   const auto& [failed, working] = outcome.value;
-  if (!outcome.fault.empty() || failed < 0 || working < (computed ? -1e-15 : 0)) return {};
+  if (!outcome.fault.empty() || failed < 0 || working < (computed ? -rounding_tolerance : 0))
+    return {};
   return Chance{std::min(failed, Real(1)), std::clamp(working, Real(0), Real(1))};
 }
 
@@ -138,12 +134,46 @@ bool depends_on_time(const StatedLaw& law) {
   return false;
 }
 
-ComponentSet unstated_components(const StatedLaw& law, const System& system) {
-  ComponentSet unstated;
-  for (Component component = 0; component < system.components; ++component) {
-    if (law.components.empty() || !law.components[component]) unstated.push_back(component);
+std::vector<std::optional<Chance>> steady_values(std::span<const Expression> expressions) {
+  std::vector<Outcome> outcomes;
+  std::vector<std::optional<Chance>> values;
+  for (const Expression& expression : expressions) {
+    outcomes.push_back(expression.operation == Operation::mission_time
+                           ? Outcome{{}, "it varies"}
+                           : outcome_of(expression, outcomes, 0));
+    const auto& [value, fault] = outcomes.back();
+    values.push_back(fault.empty() ? std::optional(value) : std::nullopt);
   }
-  return unstated;
+  return values;
+}
+
+std::vector<std::uint32_t> roots_of(const StatedLaw& law) {
+  std::vector<std::uint32_t> roots;
+  for (const auto& stated : law.components) {
+    if (stated) roots.push_back(stated->root);
+  }
+  return roots;
+}
+
+std::vector<bool> reached_from(std::span<const Expression> expressions,
+                               std::span<const std::uint32_t> roots) {
+  std::vector<bool> reached(expressions.size());
+  for (const std::uint32_t root : roots) reached[root] = true;
+  for (std::size_t index = reached.size(); index-- > 0;) {
+    if (!reached[index]) continue;
+    for (const std::uint32_t argument : expressions[index].arguments) reached[argument] = true;
+  }
+  return reached;
+}
+
+std::uint32_t append_expressions(StatedLaw& law, std::span<const Expression> expressions) {
+  const auto offset = static_cast<std::uint32_t>(law.expressions.size());
+  for (const Expression& expression : expressions) {
+    for (std::uint32_t& argument : law.expressions.emplace_back(expression).arguments) {
+      argument += offset;
+    }
+  }
+  return offset;
 }
 
 }  // namespace multicut::model

@@ -1,8 +1,11 @@
-// The failure probabilities that a model states: arithmetic over constants and the mission time.
+// The failure probabilities that a model states: arithmetic over constants, distributions and the
+// mission time. Expressions form a graph, in which a parameter that several events share is one
+// node. So each deviate is one random variable, however many events it reaches.
 #pragma once
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -32,8 +35,19 @@ enum class Operation : std::uint8_t {
   weibull,
   /// With 4, 5 or 11 arguments.
   periodic_test,
+  /// Random variables, as model/deviate.hpp defines them. Each is evaluated as its mean.
+  uniform_deviate, normal_deviate, lognormal_deviate, gamma_deviate, beta_deviate, histogram,
 };
 // clang-format on
+
+constexpr bool is_deviate(Operation operation) {
+  using enum Operation;
+  return operation == uniform_deviate || operation == normal_deviate ||
+         operation == lognormal_deviate || operation == gamma_deviate ||
+         operation == beta_deviate || operation == histogram;
+}
+
+enum class Unit : std::uint8_t { none, hours, per_hour, years, per_year, fit };
 
 struct Expression {
   Operation operation = Operation::constant;
@@ -41,6 +55,10 @@ struct Expression {
   std::vector<std::uint32_t> arguments;
   /// Of a constant: the number as `failed`, one minus it as `working`. It need not be in [0, 1].
   Chance value;
+  /// Of a parameter, which is a constant or the sum of one term. Empty for any other expression.
+  std::string name;
+  /// That a parameter states. Evaluation ignores it: see model/units.hpp.
+  Unit unit = Unit::none;
 };
 
 struct StatedChance {
@@ -72,7 +90,17 @@ std::vector<Real> amounts_at(const StatedLaw& law, const std::vector<StatedChanc
 /// Whether any component's expression uses the mission time.
 bool depends_on_time(const StatedLaw& law);
 
-/// The components with no stated probability, ascending. Not for huge families: it lists them all.
-ComponentSet unstated_components(const StatedLaw& law, const System& system);
+/// The value of each expression, unless it is undefined or depends on the mission time.
+std::vector<std::optional<Chance>> steady_values(std::span<const Expression> expressions);
+
+/// The expressions of the components that have one.
+std::vector<std::uint32_t> roots_of(const StatedLaw& law);
+
+/// For each expression, whether it is one of the roots or a part of one.
+std::vector<bool> reached_from(std::span<const Expression> expressions,
+                               std::span<const std::uint32_t> roots);
+
+/// Adds the expressions of another law, and gives the number by which their indices have grown.
+std::uint32_t append_expressions(StatedLaw& law, std::span<const Expression> expressions);
 
 }  // namespace multicut::model

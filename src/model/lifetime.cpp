@@ -1,19 +1,28 @@
+// The built-in laws of the Open-PSA Model Exchange Format, and Erlang's.
+//
+// Each is written as a sum of non-negative terms, so that neither a chance nor its complement
+// cancels. A tested component is a Markov chain on three states; the matrix of one period between
+// tests is raised to the number of periods by squaring. Erlang's law costs a step for each phase,
+// the tested component the logarithm of the number of tests, and the others constant time.
 #include "model/lifetime.hpp"
 
 #include <algorithm>
 #include <array>
 #include <stdexcept>
 
+#include "model/arithmetic.hpp"
+#include "model/rounding.hpp"
 #include "numeric/real.hpp"
 
 namespace multicut::model {
 namespace {
 
+// Past this hazard h, a double no longer holds h to the unit, so e^-h has no correct digit.
 constexpr double certain_hazard = 1e15;
-
-void require_that(bool holds, const char* fault) {
-  if (!holds) throw std::domain_error(fault);
-}
+// Below this, 1 - e^-h is h in all 53 bits.
+constexpr double tiny_hazard = 1e-20;
+// Up to here a double counts the tests exactly.
+constexpr double most_tests = 1e15;
 
 void require_probability(const Chance& chance) {
   require_that(chance.failed >= 0 && chance.working >= 0,
@@ -28,7 +37,7 @@ Real hazard_of(const Real& rate, const Real& time) {
 
 Chance after_hazard(const Real& hazard) {
   if (hazard > certain_hazard) return {1, 0};
-  if (hazard < 1e-20) return {hazard, 1};
+  if (hazard < tiny_hazard) return {hazard, 1};
   return {-std::expm1(-hazard.to_double()), numeric::exponential(-hazard.to_double())};
 }
 
@@ -129,14 +138,16 @@ TestPolicy test_policy_of(std::span<const Chance> x) {
 Chance after_tests(const TestPolicy& policy, std::uint64_t periods, const Real& rest) {
   Conditions now = policy.running(policy.first_test)[in_service];
   const Transitions test = policy.testing(policy.duration);
-  Transitions power = in_turn(test, policy.running(policy.period - policy.duration));
+  Transitions power =
+      in_turn(test, policy.running(std::max(policy.period - policy.duration, Real())));
   for (; periods > 0; periods /= 2) {
     if (periods % 2 == 1) now = advance_by(now, power);
     power = in_turn(power, power);
   }
-  Transitions last = rest > policy.duration ? in_turn(test, policy.running(rest - policy.duration))
-                                            : policy.testing(rest);
-  if (rest <= policy.duration && !policy.available_in_test) last[in_service] = {0, 1, 0};
+  const bool in_test = rest <= policy.duration;
+  const Real after_test = in_test ? Real() : rest - policy.duration;
+  Transitions last = in_test ? policy.testing(rest) : in_turn(test, policy.running(after_test));
+  if (in_test && !policy.available_in_test) last[in_service] = {0, 1, 0};
   now = advance_by(now, last);
   return {now[failed_unseen] + now[in_repair], now[in_service]};
 }
@@ -148,7 +159,7 @@ Chance exponential_law(const Real& rate, const Real& time) {
 }
 
 Chance erlang_law(const Real& phases, const Real& rate, const Real& time) {
-  const double count = phases.to_double();
+  const double count = whole_if_near(phases).to_double();
   require_that(count >= 1 && count <= 10'000 && count == std::floor(count),
                "the number of phases is not a whole number from 1 to 10000");
   return poisson_tail(static_cast<int>(count), hazard_of(rate, time));
@@ -167,10 +178,11 @@ Chance repairable_law(const Chance& on_demand, const Real& rate, const Real& rep
 Chance weibull_law(const Real& scale, const Real& shape, const Real& delay, const Real& time) {
   require_that(scale > 0 && shape > 0, "a Weibull scale or shape is not positive");
   require_that(delay >= 0 && time >= 0, "a time is negative");
-  if (time <= delay) return {0, 1};
+  if (!clearly_below(delay, time)) return {0, 1};
   const Real age = (time - delay) / scale;
   const Real direct = std::min(std::pow(age.to_double(), shape.to_double()), 2 * certain_hazard);
   if (age.fits_double() && direct > 1e-300) return after_hazard(direct);
+  // e^40 is past the certain hazard.
   const Real logarithm = std::min(shape * age.log10() * std::log(10.0), Real(40));
   return after_hazard(numeric::exponential(logarithm.to_double()));
 }
@@ -180,18 +192,32 @@ Chance periodic_test_law(std::span<const Chance> arguments) {
   const Real& time = arguments.back().failed;
   require_that(policy.period > 0, "the time between tests is not positive");
   require_that(policy.first_test >= 0 && policy.duration >= 0, "a time is negative");
-  require_that(policy.duration <= policy.period, "a test lasts longer than the time between tests");
-  if (time <= policy.first_test) return exponential_law(policy.rate, time);
+  require_that(policy.repair_rate >= 0 && policy.rate_in_test >= 0, "a rate is negative");
+  require_that(!clearly_below(policy.period, policy.duration),
+               "a test lasts longer than the time between tests");
+  if (!clearly_below(policy.first_test, time)) return exponential_law(policy.rate, time);
 
   const Real since = time - policy.first_test;
-  require_that(since / policy.period < 1e15 && since.fits_double() && policy.period.fits_double(),
-               "there are too many tests within the mission time");
-  const Real rest = std::fmod(since.to_double(), policy.period.to_double());
+  require_that(
+      since / policy.period < most_tests && since.fits_double() && policy.period.fits_double(),
+      "there are too many tests within the mission time");
+  Real rest = std::fmod(since.to_double(), policy.period.to_double());
+  std::uint64_t periods = std::llround(((since - rest) / policy.period).to_double());
+  // The chance jumps at the start and the end of a test, so rounding must not decide the side.
+  const Real last_test = time - rest;
+  if (coincide(time, last_test)) {
+    rest = 0;
+  } else if (coincide(time, last_test + policy.period)) {
+    rest = 0;
+    ++periods;
+  } else if (coincide(time, last_test + policy.duration)) {
+    rest = policy.duration;
+  }
   // With instant repair, the moment of a test counts as just before it.
   if (arguments.size() == 4) {
     return exponential_law(policy.rate, rest.is_zero() ? policy.period : rest);
   }
-  return after_tests(policy, std::llround(((since - rest) / policy.period).to_double()), rest);
+  return after_tests(policy, periods, rest);
 }
 
 }  // namespace multicut::model

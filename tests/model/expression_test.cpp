@@ -112,7 +112,6 @@ TEST(StatedLaw, AComponentThatIsResetNoLongerCounts) {
   law.components[1].reset();
   EXPECT_FALSE(depends_on_time(law));
   EXPECT_EQ(chances_at(law, system, 2, context)[0], Chance::of(0.5));
-  EXPECT_EQ(unstated_components(law, system), ComponentSet{1});
 }
 
 }  // namespace

@@ -39,6 +39,9 @@ constexpr auto operation_words = [] {
     {at_most, "at_most", 2}, {at_least, "at_least", 2}, {choose, "choose", 1, any},
     {exponential, "exponential", 2}, {erlang, "erlang", 3}, {glm, "glm", 4},
     {weibull, "weibull", 4}, {periodic_test, "periodic_test", 4, 11},
+    {uniform_deviate, "uniform_deviate", 2}, {normal_deviate, "normal_deviate", 2},
+    {lognormal_deviate, "lognormal_deviate", 2, 3}, {gamma_deviate, "gamma_deviate", 2},
+    {beta_deviate, "beta_deviate", 2}, {histogram, "histogram", 3, any},
   });
   // clang-format on
 }();

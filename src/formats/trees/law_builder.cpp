@@ -19,16 +19,21 @@ LawBuilder::Id LawBuilder::apply(model::Operation operation, std::vector<Id> arg
 }
 
 // A parameter is the sum of one term.
-LawBuilder::Id LawBuilder::parameter(std::string name, const Place& place) {
-  parameters_.push_back({apply(model::Operation::add), std::move(name), place});
-  return parameters_.back().id;
+LawBuilder::Id LawBuilder::parameter(std::string name, const Place& place, model::Unit unit) {
+  const Id id = apply(model::Operation::add);
+  expressions_[id].name = std::move(name);
+  expressions_[id].unit = unit;
+  parameters_.push_back({id, place});
+  return id;
 }
 
 void LawBuilder::define(Id parameter, Id value) {
-  if (const auto known = constant_value(value)) {
-    expressions_[parameter] = {.value = *known};
+  model::Expression& defined = expressions_[parameter];
+  if (const auto known = constant_value(value); known && expressions_[value].name.empty()) {
+    defined.operation = model::Operation::constant;
+    defined.value = *known;
   } else {
-    expressions_[parameter].arguments = {value};
+    defined.arguments = {value};
   }
 }
 
@@ -49,10 +54,29 @@ std::vector<LawBuilder::Id> LawBuilder::ordered_from(const std::vector<Id>& root
     const Parameter& named =
         *std::partition_point(parameters_.begin(), parameters_.end(),
                               [&](const Parameter& each) { return each.id < lowest; });
-    reading.fault(named.place, "the parameter " + cited(named.name) +
+    reading.fault(named.place, "the parameter " + cited(expressions_[named.id].name) +
                                    " is defined in terms of itself; break the cycle");
   };
   return model::children_first(expressions_.size(), roots, argument, on_cycle, reading.context());
+}
+
+std::vector<std::optional<model::Chance>> LawBuilder::steady_values(const std::vector<Id>& ids,
+                                                                    Reading& reading) const {
+  std::vector<model::Expression> ordered;
+  std::vector<Id> renumbered(expressions_.size());
+  const std::vector<Id> order = ordered_from(ids, reading);
+  reading.throw_faults();
+  for (const Id id : order) {
+    renumbered[id] = static_cast<Id>(ordered.size());
+    for (Id& argument : ordered.emplace_back(expressions_[id]).arguments) {
+      argument = renumbered[argument];
+    }
+  }
+  const auto all = model::steady_values(ordered);
+  std::vector<std::optional<model::Chance>> values;
+  values.reserve(ids.size());
+  for (const Id id : ids) values.push_back(all[renumbered[id]]);
+  return values;
 }
 
 void LawBuilder::check(Reading& reading) const {

@@ -16,16 +16,21 @@ class LawBuilder {
   using Id = std::uint32_t;
 
   Id constant(const model::Chance& value);
-  Id number(double value) { return constant(model::Chance::of(value)); }
+  Id number(const Real& value) { return constant(model::Chance::of(value)); }
   Id apply(model::Operation operation, std::vector<Id> arguments = {});
   Id mission_time() { return apply(model::Operation::mission_time); }
 
   /// A named expression, which may be used before define() gives it a value.
-  Id parameter(std::string name, const Place& place);
+  Id parameter(std::string name, const Place& place, model::Unit unit = model::Unit::none);
   void define(Id parameter, Id value);
 
   /// The value of a constant, or of a parameter defined as one.
   [[nodiscard]] std::optional<model::Chance> constant_value(Id id) const;
+
+  /// The value of each of these, unless it is undefined or depends on the mission time. Every
+  /// parameter must be defined. Throws InputError if the reading has a fault, such as a cycle.
+  std::vector<std::optional<model::Chance>> steady_values(const std::vector<Id>& ids,
+                                                          Reading& reading) const;
 
   /// Records a fault for each cycle of parameters.
   void check(Reading& reading) const;
@@ -36,7 +41,6 @@ class LawBuilder {
  private:
   struct Parameter {
     Id id;
-    std::string name;
     Place place;
   };
 
