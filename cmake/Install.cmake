@@ -14,7 +14,7 @@ foreach(layer ${layers})
   endif()
 endforeach()
 target_link_libraries(multicut_library
-  PRIVATE multicut_report
+  PRIVATE multicut_commands
   INTERFACE $<BUILD_INTERFACE:PkgConfig::gmpxx> $<INSTALL_INTERFACE:PkgConfig::multicut_gmpxx>)
 target_include_directories(multicut_library
   INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)

@@ -6,7 +6,7 @@ find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(multicut_python NB_SUPPRESS_WARNINGS binding/module.cpp)
 target_compile_options(nanobind-static PRIVATE -w)
-target_link_libraries(multicut_python PRIVATE multicut_report)
+target_link_libraries(multicut_python PRIVATE multicut_commands)
 set_target_properties(multicut_python PROPERTIES
   OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY multicut UNITY_BUILD OFF)
 if(LINUX)

@@ -47,7 +47,7 @@ struct Options {
   /// betti, bounds.
   Resolution resolution = Resolution::minimal;
   /// betti, bounds: the prime characteristic of the field.
-  std::uint64_t field = 32003;
+  std::uint64_t field = default_field;
   /// bounds: the last truncation to compute.
   std::optional<std::uint32_t> depth;
 };

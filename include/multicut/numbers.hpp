@@ -124,6 +124,10 @@ struct SizeCount {
   bool operator==(const SizeCount&) const = default;
 };
 
+/// The characteristic that Betti numbers are taken in, unless another is asked for. It is the
+/// prime that algebra systems commonly use in place of 0.
+constexpr std::uint64_t default_field = 32003;
+
 /// The rank of a resolution in homological degree `a` (0 for generators) and total degree `degree`.
 struct GradedRank {
   std::uint32_t a;

@@ -17,6 +17,9 @@ namespace analysis {
 struct SystemData;
 }
 
+/// Such as "open-psa", "galileo" and "cuts".
+std::vector<std::string> input_format_names();
+
 struct ReadOptions {
   /// The top event, where a model has several.
   std::optional<std::string> top;
@@ -24,7 +27,7 @@ struct ReadOptions {
   std::vector<std::string> terminals;
   /// For a network: the attribute or column that holds each link's failure probability.
   std::optional<std::string> link_probability;
-  /// cuts, ideal, open-psa, galileo, ftap, gml, graphml or edges. By default it is detected.
+  /// One of input_format_names(). By default it is detected.
   std::optional<std::string> format;
 };
 

@@ -52,11 +52,6 @@ void take(nb::handle settings, const char* key, Target& target) {
   take(settings, key, target, [](nb::handle value) { return nb::cast<Target>(value); });
 }
 
-template <class Enum>
-Enum enum_of(nb::handle number) {
-  return static_cast<Enum>(nb::cast<int>(number));
-}
-
 /// Of a float or of decimal text.
 inline Real probability_of(nb::handle value) {
   if (nb::isinstance<nb::float_>(value)) return nb::cast<double>(value);
@@ -119,46 +114,6 @@ inline Law law_of(nb::handle given, const System* system) {
     law.environments.push_back({probability_of(each[0]), probabilities_of(each[1])});
   }
   return law;
-}
-
-inline Options options_of(nb::handle given) {
-  Options options;
-  take(given, "levels", options.levels,
-       [](nb::handle text) { return Levels::parse(text_of(text)); });
-  take(given, "method", options.method, enum_of<Method>);
-  take(given, "order", options.order);
-  take(given, "by_size", options.by_size);
-  take(given, "tolerance", options.tolerance);
-  take(given, "costs", options.costs);
-  take(given, "resolution", options.resolution, enum_of<Resolution>);
-  take(given, "field", options.field);
-  take(given, "depth", options.depth);
-  take(given, "time_limit", options.budget.seconds);
-  take(given, "memory_limit", options.budget.bytes);
-  take(given, "threads", options.budget.threads);
-  take(given, "progress", options.budget.progress, [](nb::handle function) {
-    return [function](std::string_view activity) {
-      const nb::gil_scoped_acquire gil;
-      function(std::string(activity));
-    };
-  });
-  return options;
-}
-
-inline ReadOptions reading_of(nb::handle given) {
-  ReadOptions reading;
-  take(given, "top", reading.top, text_of);
-  take(given, "terminals", reading.terminals, texts_of);
-  take(given, "link_probability", reading.link_probability, text_of);
-  take(given, "format", reading.format, text_of);
-  return reading;
-}
-
-inline Selection selection_of(nb::handle given) {
-  Selection selection;
-  take(given, "max_size", selection.max_size);
-  take(given, "shard", selection.shard);
-  return selection;
 }
 
 /// Makes tuples of names that share their strings. It heeds Ctrl-C, as there may be millions.

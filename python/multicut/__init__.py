@@ -9,9 +9,9 @@ Make a `System` with `load`, `parse` or a `from_` function, and ask it questions
 """
 
 from multicut import _core
-from multicut._errors import InputError, Stopped
+from multicut._errors import InputError
 from multicut._laws import Independent, Joint, Law, Markov, Mixture
-from multicut._loading import check, from_cuts, from_gates, from_json, from_links, load, parse
+from multicut._loading import check, from_cuts, from_gates, from_links, load, parse
 from multicut._multicuts import MulticutRange, Multicuts
 from multicut._records import (
     Bound,
@@ -24,8 +24,8 @@ from multicut._records import (
     SystemSummary,
     WeighedMulticut,
 )
-from multicut._result import Result
-from multicut._system import System
+from multicut._result import Result, Stopped
+from multicut._system import System, from_json
 from multicut._values import Damage, Multicut, Real, Wide
 
 __version__ = _core.version()

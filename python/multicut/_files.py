@@ -57,3 +57,9 @@ def _replacing(path: str) -> Iterator[IO[bytes]]:
     finally:
         with contextlib.suppress(FileNotFoundError):
             os.remove(partial)
+
+
+def contents(text: str | bytes) -> str | bytes:
+    if not isinstance(text, str | bytes):
+        raise TypeError(f"expected a str or bytes, not {type(text).__name__}")
+    return text

@@ -77,6 +77,10 @@ Law: TypeAlias = "Probabilities | Mixture | Markov | Joint | None"
 
 
 def law_settings(p: Law, hours: float | None) -> Settings:
+    return {"law": _law(p, hours)}
+
+
+def _law(p: Law, hours: float | None) -> Settings:
     settings: Settings = {"hours": None if hours is None else number("hours", hours)}
     if isinstance(p, Mixture):
         environments = [(_text(weight), _independent(each)) for weight, each in p.environments]

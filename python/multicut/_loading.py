@@ -6,9 +6,10 @@ from typing import Literal, Unpack
 
 from multicut import _core
 from multicut._errors import InputError
-from multicut._files import Path, library_path
+from multicut._files import Path, contents, library_path
 from multicut._laws import Law, law_settings
 from multicut._records import Description
+from multicut._result import description_of
 from multicut._settings import Reading, keywords, whole
 from multicut._system import System
 from multicut._values import Name, name_of, names_of
@@ -27,7 +28,7 @@ def load(*sources: Path, **reading: Unpack[Reading]) -> System:
 
 def parse(text: str | bytes, **reading: Unpack[Reading]) -> System:
     """As `load`, from the contents of a model file."""
-    return System(_core.parse(_contents(text), keywords(reading, Reading)))
+    return System(_core.parse(contents(text), keywords(reading, Reading)))
 
 
 def check(
@@ -35,7 +36,7 @@ def check(
 ) -> Description:
     """Reads a model and describes it, without insisting on one top event or on coherence."""
     settings = keywords(reading, Reading) | law_settings(p, hours)
-    return Description._of(_core.check(_paths(sources), settings))
+    return description_of(_core.ask_files(_paths(sources), "check", settings))
 
 
 def from_cuts(cuts: Iterable[Iterable[Name]]) -> System:
@@ -74,20 +75,6 @@ def from_links(links: Iterable[Iterable[Name]], terminals: Iterable[Name] | None
             raise InputError(f"links:{place}: a link joins two nodes, not {len(pair)}")
     nodes = keywords({"terminals": terminals}, Reading).get("terminals", [])
     return System(_core.from_links(pairs, nodes))
-
-
-def from_json(text: str | bytes) -> System:
-    """Reads what `System.to_json` gave, in this release or an earlier one."""
-    return System(_core.deserialise(_contents(text)))
-
-
-from_json.__module__ = "multicut"  # pickles name it
-
-
-def _contents(text: str | bytes) -> str | bytes:
-    if not isinstance(text, str | bytes):
-        raise TypeError(f"expected a str or bytes, not {type(text).__name__}")
-    return text
 
 
 def _paths(sources: Iterable[Path]) -> list[bytes]:

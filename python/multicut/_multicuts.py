@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import operator
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, Protocol, overload
 
 from multicut import _core
 from multicut._errors import InputError
@@ -18,9 +18,13 @@ from multicut._values import Multicut, real_of, shown
 if TYPE_CHECKING:
     import pandas
 
-    from multicut._system import System
-
 _NAMES_IN_A_BATCH = 1 << 17
+
+
+class _Listed(Protocol):
+    """What a list needs of its System."""
+
+    _core: _core.System
 
 
 class MulticutRange:
@@ -102,10 +106,12 @@ class Multicuts(MulticutRange):
     itself. A pickle holds the system, not the list.
     """
 
-    def __init__(self, system: System, level: int, settings: Settings) -> None:
+    def __init__(self, system: _Listed, level: int, settings: Settings) -> None:
+        if isinstance(method := settings.get("method"), int):  # as version 0.1 pickled it
+            settings = settings | {"method": ("auto", "formula", "diagram", "lcm")[method]}
         self.level = level
         self._system = system
-        self._name = shown(system.name)
+        self._name = shown(system._core.name())
         self._settings = settings
         self._listing = _core.Listing(system._core, level, settings)
         self._ranks = range(self._listing.size())

@@ -11,7 +11,6 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from multicut._core import from_decimal
-from multicut._errors import Stopped
 from multicut._tables import Table
 from multicut._values import Multicut, Real, Wide, fraction_of, log10_of, real_of, shown
 
@@ -169,10 +168,7 @@ class Description:
     notes: tuple[str, ...]
 
     @classmethod
-    def _of(cls, text: str) -> Self:
-        given = parsed(text)
-        if stop := given.get("stopped"):
-            raise Stopped(stop["message"], stop["reason"])
+    def _of(cls, given: Mapping[str, Any]) -> Self:
         members = _members(cls, given, _DESCRIPTION_READERS)
         sizes = {key: int(x) for key, x in given.items() if key not in members and str(x).isdigit()}
         return cls(sizes=sizes, **members)

@@ -1,4 +1,4 @@
-"""The answer to a question, level by level."""
+"""The answer to a question, level by level, whole or cut short by a budget."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import bisect
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from multicut._records import Interval, Level, SystemSummary, array_of, parsed
+from multicut._records import Description, Interval, Level, SystemSummary, array_of, parsed
 from multicut._tables import Row, Table
 from multicut._values import Real, real_of, shown
 
@@ -130,3 +130,37 @@ class Result:
             yield from (entry._asdict() for entry in entries)
         else:
             yield {}
+
+
+class Stopped(RuntimeError):
+    """A budget ran out.
+
+    `reason` is "time" or "memory". `partial` holds the levels that were finished, and any proven
+    intervals, if the question gives a `Result`.
+    """
+
+    def __init__(self, message: str, reason: str, partial: Result | None = None) -> None:
+        super().__init__(message)
+        self.reason = reason
+        self.partial = partial
+        if partial is not None and partial.levels:
+            self.add_note("What was finished is in this exception's `partial`.")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.reason, self.partial)
+
+
+def result_of(text: str) -> Result:
+    """Raises Stopped if the JSON says that a budget ran out."""
+    result = Result(text)
+    if stop := result._stop:
+        raise Stopped(stop["message"], stop["reason"], result)
+    return result
+
+
+def description_of(text: str) -> Description:
+    """As `result_of`."""
+    given = parsed(text)
+    if stop := given.get("stopped"):
+        raise Stopped(stop["message"], stop["reason"])
+    return Description._of(given)

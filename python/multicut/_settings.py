@@ -9,10 +9,10 @@ from multicut import _core
 from multicut._errors import InputError
 from multicut._values import Name, names_of
 
+# By the flags of the command line, as by_size is --by-size. binding/settings.hpp reads them.
 Settings: TypeAlias = dict[str, Any]
 Levels: TypeAlias = int | range | str | None
 
-# Each lists its choices in the order of the C++ enumeration.
 Method: TypeAlias = Literal["auto", "formula", "diagram", "lcm"]
 Resolution: TypeAlias = Literal["minimal", "mvt", "taylor"]
 Variable: TypeAlias = Literal["p", "hours"]
@@ -67,11 +67,11 @@ def positive(what: str, value: float) -> float:
     return result
 
 
-def choice(what: str, value: str, literal: Any) -> int:
+def choice(what: str, value: str, literal: Any) -> str:
     choices: Sequence[str] = get_args(literal)
     if value not in choices:
         raise InputError(f"{what} must be one of {', '.join(map(repr, choices))}, not {value!r}")
-    return choices.index(value)
+    return choices[choices.index(value)]  # a plain str, even for a member of an Enum
 
 
 def levels_text(levels: Levels) -> str | None:
@@ -113,4 +113,5 @@ def keywords(given: Mapping[str, Any], allowed: Any) -> Settings:
     """`allowed` is one of the TypedDicts above."""
     for key in given.keys() - allowed.__annotations__.keys():
         raise TypeError(f"unexpected keyword argument {key!r}")
-    return {key: _CHECKS[key](key, value) for key, value in given.items() if value is not None}
+    checked = {key: _CHECKS[key](key, value) for key, value in given.items() if value is not None}
+    return {"input_format" if key == "format" else key: value for key, value in checked.items()}

@@ -7,12 +7,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Unpack
 
 from multicut import _core
-from multicut._errors import Stopped
-from multicut._files import File, writer
+from multicut._files import File, contents, writer
 from multicut._laws import Law, law_settings
 from multicut._multicuts import Multicuts
 from multicut._records import Description, MultigradedRank
-from multicut._result import Result
+from multicut._result import Result, Stopped, description_of, result_of
 from multicut._settings import (
     Budget,
     Levels,
@@ -139,11 +138,9 @@ class System:
         **running: Unpack[Running],
     ) -> Result:
         """P(Y >= i) at each value of "p" or of "hours", as the NumPy array `at_least_sweep`."""
-        own = law_settings(p, hours) | {
-            "variable": choice("variable", variable, Variable),
-            "values": [number("a point", point) for point in points],
-        }
-        return self._ask("sweep", levels, running, own)
+        varied = choice("variable", variable, Variable).replace("hours", "time")
+        own = law_settings(p, hours) | {"sweep": (varied, [number("a point", x) for x in points])}
+        return self._ask("probability", levels, running, own)
 
     def simulate(
         self,
@@ -188,7 +185,7 @@ class System:
         levels: Levels = None,
         *,
         resolution: Resolution = "minimal",
-        field: int = 32003,
+        field: int = _core.DEFAULT_FIELD,
         **running: Unpack[Running],
     ) -> Result:
         """The graded ranks of a resolution of I_i, as `betti`. `field` is a prime."""
@@ -202,7 +199,7 @@ class System:
         hours: float | None = None,
         depth: int | None = None,
         resolution: Resolution = "minimal",
-        field: int = 32003,
+        field: int = _core.DEFAULT_FIELD,
         **running: Unpack[Running],
     ) -> Result:
         """The truncation `bounds` on P(Y >= i) from a resolution, up to `depth`."""
@@ -220,7 +217,7 @@ class System:
         level: int = 1,
         *,
         resolution: Resolution = "minimal",
-        field: int = 32003,
+        field: int = _core.DEFAULT_FIELD,
         **running: Unpack[Running],
     ) -> list[MultigradedRank]:
         """The multigraded ranks of a resolution of I_level."""
@@ -240,7 +237,7 @@ class System:
     ) -> Description:
         """Describes the model: its size, its coherence, and the probabilities that are missing."""
         settings = keywords(budget, Budget) | law_settings(p, hours)
-        return Description._of(self._core.ask("check", settings))
+        return description_of(self._core.ask("check", settings))
 
     def write_multicuts(
         self,
@@ -256,8 +253,10 @@ class System:
 
         `shard` is (part, parts), counted from 1; the parts in order are the whole, byte for byte.
         """
-        own = _size_limit(max_size) | {"format": choice("format", format, ListFormat)}
-        own["shard"] = None if shard is None else tuple(whole("shard", x, 1) for x in shard)
+        own = _size_limit(max_size) | {
+            "format": choice("format", format, ListFormat).replace("cuts", "table")
+        }
+        own["shard"] = None if shard is None else "/".join(str(whole("shard", x, 1)) for x in shard)
         return self._write("list", file, levels, running, own)
 
     def export(
@@ -297,33 +296,36 @@ class System:
         return self._core.serialise()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from multicut._loading import from_json
-
         return from_json, (self.to_json(),)
 
     def __repr__(self) -> str:
         return f"<System {shown(self.name)}, {self.components} components>"
 
     def _ask(
-        self, question: str, levels: Levels, running: Mapping[str, Any], own: Settings
+        self, command: str, levels: Levels, running: Mapping[str, Any], own: Settings
     ) -> Result:
-        result = Result(self._core.ask(question, _joined(levels, running, own)))
-        if stop := result._stop:
-            raise Stopped(stop["message"], stop["reason"], result)
-        return result
+        return result_of(self._core.ask(command, _joined(levels, running, own)))
 
     def _write(
-        self, what: str, file: File, levels: Levels, running: Mapping[str, Any], own: Settings
+        self, command: str, file: File, levels: Levels, running: Mapping[str, Any], own: Settings
     ) -> tuple[str, ...]:
         settings = _joined(levels, running, own)
         with writer(file) as write:
-            notes, stop = self._core.stream(what, write, settings)
+            notes, stop = self._core.stream(command, write, settings)
             # A list that was cut short would pass for a whole one. A report says what it lacks.
-            if stop and what != "report":
+            if stop and command != "report":
                 raise Stopped(*stop)
         if stop:
             raise Stopped(*stop)
         return tuple(notes)
+
+
+def from_json(text: str | bytes) -> System:
+    """Reads what `System.to_json` gave, in this release or an earlier one."""
+    return System(_core.deserialise(contents(text)))
+
+
+from_json.__module__ = "multicut"  # pickles name it
 
 
 def _joined(levels: Levels, running: Mapping[str, Any], own: Settings) -> Settings:
@@ -333,7 +335,7 @@ def _joined(levels: Levels, running: Mapping[str, Any], own: Settings) -> Settin
 def _weighing(tolerance: float | None, costs: Iterable[float]) -> Settings:
     return {
         "tolerance": None if tolerance is None else positive("tolerance", tolerance),
-        "costs": [number("a cost", cost) for cost in costs],
+        "risk": ",".join(str(number("a cost", cost)) for cost in costs) or None,
     }
 
 

@@ -52,7 +52,7 @@ enum class ResolutionKind { minimal, mvt, taylor };
 struct Resolution {
   ResolutionKind kind = ResolutionKind::minimal;
   /// The characteristic, on which only the minimal resolution depends.
-  std::uint64_t field = 32003;
+  std::uint64_t field = default_field;
 };
 
 /// Throws InputError unless `field` is a prime below 2^31. The functions below check it too.

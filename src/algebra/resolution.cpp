@@ -72,9 +72,8 @@ void check_field(std::uint64_t field) {
   }
   if (!prime) {
     throw InputError(fmt::format(
-        "the characteristic of the field must be a prime below 2^31, and {} is not; try 2, 3 or "
-        "32003",
-        field));
+        "the characteristic of the field must be a prime below 2^31, and {} is not; try 2, 3 or {}",
+        field, default_field));
   }
 }
 

@@ -4,61 +4,82 @@
 
 #include <CLI/CLI.hpp>
 
-#include "multicut/error.hpp"
+#include "commands/options.hpp"
 #include "text/escape.hpp"
+#include "text/message.hpp"
+#include "text/nearest.hpp"
 
 namespace multicut::cli {
 namespace {
 
-std::string unknown_option(const Command& command, std::string_view word) {
-  const std::string_view name = word.substr(0, word.find('='));
-  for (const Option& option : options()) {
-    if (option.name == name || option.letter == name) {
-      return fmt::format("`{}` does not take {}", command.name, name);
-    }
+using commands::Command;
+using commands::Option;
+
+[[noreturn]] void refuse_usage(const Command& command, const std::string& cause) {
+  text::refuse("{}; see `multicut {} --help`", cause, command.name);
+}
+
+[[noreturn]] void refuse_option(const Command& command, std::string_view word) {
+  const std::string_view flag = word.substr(0, word.find('='));
+  if (commands::option_called(flag) != nullptr) {
+    refuse_usage(command, fmt::format("`{}` does not take {}", command.name, flag));
   }
-  return fmt::format("there is no option {}", text::cited(name));
+  text::Nearest nearest(flag);
+  for (const Option& option : commands::all_options()) {
+    if (option.is_for(command)) nearest.consider(option.setting.flag);
+  }
+  const std::string cause = fmt::format("there is no option {}", text::cited(flag));
+  if (nearest.question().empty()) refuse_usage(command, cause);
+  throw InputError(cause + nearest.question());
+}
+
+CLI::Option* offer(const Option& option, CLI::App& parser) {
+  const text::Setting& setting = option.setting;
+  const std::string names =
+      fmt::format("{}{}{}", setting.letter, setting.letter.empty() ? "" : ",", setting.flag);
+  return option.value.empty() ? parser.add_flag(names)->disable_flag_override()
+                              : parser.add_option(names)->take_all();
+}
+
+void read_option(const Option& option, const std::string& value, commands::Request& request) {
+  try {
+    option.read(request, value);
+  } catch (const InputError& error) {
+    text::refuse("{}: {}", option.setting, error.what());
+  }
+  request.given.push_back(option.setting);
 }
 
 }  // namespace
 
-Arguments parse_arguments(const Command& command, std::vector<std::string> words) {
-  const auto refusal = [&](const std::string& cause) {
-    return InputError(fmt::format("{}; see `multicut {} --help`", cause, command.name));
-  };
-  Arguments arguments{command.name};
+commands::Request read_arguments(const Command& command, std::vector<std::string> words) {
+  commands::Request request;
   CLI::App parser;
   parser.allow_extras();
-  parser.add_option("SYSTEM", arguments.sources)->allow_extra_args();
-  std::vector<std::pair<std::string_view, const CLI::Option*>> offered;
-  for (const Option& option : options()) {
-    if (!takes(command, option)) continue;
-    const std::string names =
-        fmt::format("{}{}{}", option.letter, option.letter.empty() ? "" : ",", option.name);
-    CLI::Option* parsed = option.value.empty() ? parser.add_flag(names)->disable_flag_override()
-                                               : parser.add_option(names)->take_all();
-    offered.emplace_back(option.name, parsed);
+  parser.add_option("SYSTEM", request.sources)->allow_extra_args();
+  std::vector<std::pair<const Option*, const CLI::Option*>> offered;
+  for (const Option& option : commands::all_options()) {
+    if (option.is_for(command)) offered.emplace_back(&option, offer(option, parser));
   }
   try {
     std::ranges::reverse(words);
     parser.parse(words);
   } catch (const CLI::ParseError& error) {
-    throw refusal(text::printable(error.what()));
+    refuse_usage(command, text::printable(error.what()));
   }
   for (const std::string& extra : parser.remaining()) {
-    if (extra != "--") throw refusal(unknown_option(command, extra));
+    if (extra != "--") refuse_option(command, extra);
   }
-  for (const auto& [name, parsed] : offered) {
-    if (parsed->count() > 0) arguments.given[name] = parsed->results();
+  if (request.sources.empty()) {
+    refuse_usage(command, "name a system: a model file, or a family such as kofn:2,8");
   }
-  for (const Option& option : options()) {
-    if (!option.repeats && !option.value.empty() && arguments.texts(option.name).size() > 1) {
-      throw refusal(fmt::format("{} is given more than once", option.name));
+  for (const auto& [option, parsed] : offered) {
+    if (!option->repeats && !option->value.empty() && parsed->count() > 1) {
+      refuse_usage(command, fmt::format("{} is given more than once", option->setting.flag));
     }
+    for (const std::string& value : parsed->results()) read_option(*option, value, request);
   }
-  if (arguments.sources.empty())
-    throw refusal("name a system: a model file, or a family such as kofn:2,8");
-  return arguments;
+  return request;
 }
 
 }  // namespace multicut::cli

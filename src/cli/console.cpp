@@ -5,7 +5,7 @@
 
 #include <cstdio>
 
-#include "cli/commands.hpp"
+#include "commands/values.hpp"
 #include "numeric/integer.hpp"
 #include "numeric/memory.hpp"
 
@@ -20,23 +20,29 @@ bool Console::is_terminal() {
   return isatty(STDERR_FILENO) != 0;
 }
 
-double Console::seconds_running() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-}
-
 void Console::say(std::string_view kind, std::string_view text) {
+  const std::scoped_lock lock(showing_);
   clear_progress();
-  for (const std::string_view line : split(text, '\n')) {
+  for (const std::string_view line : commands::split(text, '\n')) {
     std::fputs(fmt::format("multicut: {}: {}\n", kind, line).c_str(), stderr);
   }
 }
 
 void Console::show_progress(std::string_view activity) {
-  const std::string line = fmt::format("{:.0f} s, {}: {}", seconds_running(),
+  const std::scoped_lock lock(showing_);
+  if (progress_ended_) return;
+  const std::chrono::duration<double> running = std::chrono::steady_clock::now() - start_;
+  const std::string line = fmt::format("{:.0f} s, {}: {}", running.count(),
                                        numeric::readable_bytes(numeric::resident_bytes()),
                                        activity.empty() ? "working" : activity);
   std::fputs(fmt::format("{}{:.79}", erase_line, line).c_str(), stderr);
   shows_progress_ = true;
+}
+
+void Console::end_progress() {
+  const std::scoped_lock lock(showing_);
+  clear_progress();
+  progress_ended_ = true;
 }
 
 void Console::clear_progress() {

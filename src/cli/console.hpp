@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <mutex>
 #include <string_view>
 
 #include "multicut/numbers.hpp"
@@ -13,21 +14,25 @@ class Console {
   Console() = default;
   Console(const Console&) = delete;
   Console& operator=(const Console&) = delete;
-  ~Console() { clear_progress(); }
+  ~Console() { end_progress(); }
 
   static bool is_terminal();
-  [[nodiscard]] double seconds_running() const;
 
   /// Each line of `text` becomes "multicut: kind: line".
   void say(std::string_view kind, std::string_view text);
   void show_progress(std::string_view activity);
-  void clear_progress();
+  /// Clears the line of progress for good, so that the answer has the terminal to itself.
+  void end_progress();
   /// Warns of a list too long to read, and leaves a moment to stop it.
   void warn_of_long_list(const Integer& lines);
 
  private:
+  void clear_progress();
+
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::mutex showing_;  // guards what follows, as progress comes from any thread
   bool shows_progress_ = false;
+  bool progress_ended_ = false;
 };
 
 }  // namespace multicut::cli

@@ -82,6 +82,7 @@ void Destination::commit() {
 }
 
 void Destination::write_all(const char* bytes, std::size_t size) {
+  if (before_writing) before_writing();
   while (size > 0) {
     const ssize_t written = ::write(descriptor_, bytes, size);
     if (written < 0 && errno == EINTR) continue;

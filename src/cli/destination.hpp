@@ -1,6 +1,7 @@
 // Where results go: standard output, or a file that appears whole or not at all.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -23,6 +24,9 @@ class Destination : private std::streambuf {
   /// Whether nothing appears until commit().
   [[nodiscard]] bool is_atomic() const { return !draft_.empty(); }
   void commit();
+
+  /// If set, it is called before any bytes leave the buffer.
+  std::function<void()> before_writing;
 
  private:
   void open_file(const std::string& path);

@@ -1,11 +1,32 @@
 #include "cli/help.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "multicut/output.hpp"
+#include "commands/options.hpp"
+#include "commands/values.hpp"
 
 namespace multicut::cli {
 namespace {
+
+using commands::all_commands;
+using commands::all_options;
+using commands::Command;
+using commands::Option;
+using commands::split;
+
+constexpr std::string_view about_text =
+    "multicut says in how many ways at once a system fails. Y is the number of minimal cuts\n"
+    "that are failed together, and level i is the event Y >= i: level 1 is system failure.\n"
+    "A minimal i-multicut is a set of failed components that makes Y >= i, with none to spare.";
+
+constexpr std::string_view system_text =
+    "SYSTEM is a model file (Open-PSA, Galileo, FTAP, GML, GraphML, an edge list, a cut list or\n"
+    "a monomial ideal), several Open-PSA files, - for standard input, or a family: kofn:K,N\n"
+    "consecutive:K,N  circular:K,N  series:N  parallel:N  within:R,K,N  lattice:R,S,M,N.";
+
+constexpr std::string_view exit_status_text =
+    "Exit status: 0 done; 2 bad input or usage; 3 a budget ran out, and what was finished is\n"
+    "printed; 130 interrupted, likewise; 1 anything else.";
 
 constexpr std::string_view first_examples =
     "  multicut analyze plant.xml                  how likely is failure, in how many ways at "
@@ -17,7 +38,7 @@ constexpr std::string_view first_examples =
     "  multicut report plant.xml -o report.html\n";
 
 std::string usage_of(const Option& option) {
-  return fmt::format("{}{}{}{}{}", option.letter, option.letter.empty() ? "" : ", ", option.name,
+  return fmt::format("{}{}{}{}{}", option.setting.letter, option.setting.letter.empty() ? "" : ", ", option.setting.flag,
                      option.value.empty() ? "" : " ", option.value);
 }
 
@@ -58,18 +79,18 @@ bool has_choices(const Option& option) {
 std::string bash_completion() {
   std::string names;
   std::string cases;
-  for (const Command& command : commands()) {
+  for (const Command& command : all_commands()) {
     names.append(command.name).append(" ");
     cases += fmt::format("      {}) words=\"--help", command.name);
-    for (const Option& option : options()) {
-      if (takes(command, option)) cases.append(" ").append(option.name);
+    for (const Option& option : all_options()) {
+      if (option.is_for(command)) cases.append(" ").append(option.setting.flag);
     }
     cases += "\" ;;\n";
   }
   std::string choices;
-  for (const Option& option : options()) {
+  for (const Option& option : all_options()) {
     if (has_choices(option))
-      choices += fmt::format("      {}) words=\"{}\" ;;\n", option.name, words_of(option));
+      choices += fmt::format("      {}) words=\"{}\" ;;\n", option.setting.flag, words_of(option));
   }
   return fmt::format(R"(_multicut() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} words=
@@ -91,14 +112,14 @@ complete -o default -F _multicut multicut
 
 std::string fish_completion() {
   std::string script;
-  for (const Command& command : commands()) {
+  for (const Command& command : all_commands()) {
     script += fmt::format("complete -c multicut -f -n __fish_use_subcommand -a {} -d \"{}\"\n",
                           command.name, command.summary);
-    for (const Option& option : options()) {
-      if (!takes(command, option)) continue;
+    for (const Option& option : all_options()) {
+      if (!option.is_for(command)) continue;
       script +=
           fmt::format("complete -c multicut -n \"__fish_seen_subcommand_from {}\" -l {}{}\n",
-                      command.name, option.name.substr(2),
+                      command.name, option.setting.flag.substr(2),
                       has_choices(option) ? fmt::format(" -x -a \"{}\"", words_of(option)) : "");
     }
   }
@@ -111,7 +132,7 @@ std::string general_help() {
   std::string text =
       fmt::format("Examples:\n{}\n{}\n\nUsage: multicut COMMAND SYSTEM... [options]\n\n",
                   first_examples, about_text);
-  for (const Command& command : commands()) {
+  for (const Command& command : all_commands()) {
     text += fmt::format("  {:<12} {}\n", command.name, command.summary);
   }
   return text + fmt::format(
@@ -130,8 +151,8 @@ std::string command_help(const Command& command) {
   text += fmt::format("\nUsage: multicut {} SYSTEM... [options]\n{}.\n\n{}\n", command.name,
                       command.summary, system_text);
   std::string_view group;
-  for (const Option& option : options()) {
-    if (!takes(command, option)) continue;
+  for (const Option& option : all_options()) {
+    if (!option.is_for(command)) continue;
     if (option.group != group) text += fmt::format("\n{}:\n", group = option.group);
     text += option_help(option);
   }
@@ -145,7 +166,7 @@ std::string man_page() {
       ".SH SYNOPSIS\n.B multicut\n.I COMMAND SYSTEM...\n[options]\n"
       ".SH DESCRIPTION\n{}\n.PP\n{}\n.SH COMMANDS\n",
       version(), roff(about_text), roff(system_text));
-  for (const Command& command : commands()) {
+  for (const Command& command : all_commands()) {
     page += fmt::format(".TP\n.B {}\n{}.\n", command.name, roff(command.summary));
     for (const std::string_view example : split(command.examples, '\n')) {
       page += fmt::format(".br\n\\fImulticut {} {}\\fR\n", command.name, roff(example));
@@ -153,11 +174,11 @@ std::string man_page() {
   }
   page += ".SH OPTIONS\n";
   std::string_view group;
-  for (const Option& option : options()) {
+  for (const Option& option : all_options()) {
     if (option.group != group) page += fmt::format(".SS {}\n", group = option.group);
     page += fmt::format(".TP\n.B {}\n{}.\n", roff(usage_of(option)), roff(option.help));
-    if (!option.commands.starts_with("not"))
-      page += fmt::format("Commands: {}.\n", option.commands);
+    if (!option.takers.are_exceptions)
+      page += fmt::format("Commands: {}.\n", fmt::join(option.takers.names, " "));
   }
   return page + fmt::format(".SH EXIT STATUS\n{}\n", exit_status_text);
 }

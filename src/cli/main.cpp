@@ -1,15 +1,13 @@
 // The program: finds the command, and turns exceptions into messages and exit statuses.
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <system_error>
 
+#include "cli/arguments.hpp"
 #include "cli/destination.hpp"
 #include "cli/help.hpp"
 #include "cli/run.hpp"
 #include "cli/signals.hpp"
-#include "multicut/output.hpp"
-#include "text/escape.hpp"
+#include "text/message.hpp"
 
 namespace multicut::cli {
 namespace {
@@ -23,18 +21,6 @@ ExitStatus show(const std::string& text) {
 
 bool asks_for_help(std::string_view word) {
   return word == "--help" || word == "-h";
-}
-
-const Command& command_called(std::string_view name) {
-  if (name == "analyse") name = "analyze";
-  const auto found = std::ranges::find(commands(), name, &Command::name);
-  if (found != commands().end()) return *found;
-  std::string names;
-  for (const Command& command : commands())
-    names.append(names.empty() ? "" : ", ").append(command.name);
-  throw InputError(
-      fmt::format("{} is not a command; begin with one of {}, as in `multicut analyze model.xml`",
-                  text::cited(name), names));
 }
 
 std::string as_typed(const std::vector<std::string>& words) {
@@ -56,14 +42,16 @@ ExitStatus dispatch(const std::vector<std::string>& words, Console& console) {
   }
   const std::string_view second = words.size() > 1 ? std::string_view(words[1]) : "";
   if (asks_for_help(words[0]) || words[0] == "help") {
-    return show(second.empty() ? general_help() : command_help(command_called(second)));
+    return show(second.empty() ? general_help() : command_help(commands::command_called(second)));
   }
   if (words[0] == "--version") return show("multicut " + version() + '\n');
   if (words[0] == "--completion") return show(completion_script(second));
   if (words[0] == "--man-page") return show(man_page());
-  const Command& command = command_called(words[0]);
+  const commands::Command& command = commands::command_called(words[0]);
   if (std::ranges::any_of(words, asks_for_help)) return show(command_help(command));
-  return run(parse_arguments(command, {words.begin() + 1, words.end()}), as_typed(words), console);
+  commands::Request request = read_arguments(command, {words.begin() + 1, words.end()});
+  request.invocation = as_typed(words);
+  return run(command, std::move(request), console);
 }
 
 ExitStatus dispatch_safely(const std::vector<std::string>& words) {
@@ -75,7 +63,7 @@ ExitStatus dispatch_safely(const std::vector<std::string>& words) {
     return bad_input;
   } catch (const std::bad_alloc&) {
     console.say("stopped",
-                "the machine ran out of memory; try lower levels (-i), or a --memory-limit");
+                fmt::format("the machine ran out of memory; try lower levels ({}), or a {}", setting::levels, setting::memory_limit));
     return out_of_budget;
   } catch (const std::system_error& error) {
     if (error.code() == std::errc::broken_pipe) return done;

@@ -1,14 +1,13 @@
-// Carries out one command.
+// Carries out one command, and says how it ended.
 #pragma once
 
-#include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "commands/commands.hpp"
 
 namespace multicut::cli {
 
 enum ExitStatus { done = 0, failure = 1, bad_input = 2, out_of_budget = 3, interrupted = 130 };
 
-/// `invocation` is the command line as typed, which a report records.
-ExitStatus run(const Arguments& arguments, const std::string& invocation, Console& console);
+ExitStatus run(const commands::Command& command, commands::Request request, Console& console);
 
 }  // namespace multicut::cli

@@ -138,11 +138,6 @@ std::vector<std::string> format_names() {
   return words;
 }
 
-std::string_view format_choices() {
-  static const std::string choices = fmt::to_string(fmt::join(format_names(), "|"));
-  return choices;
-}
-
 Contents read_contents(const std::vector<std::string>& paths, const ReadOptions& options,
                        const numeric::Context& context) {
   if (paths.empty()) throw InputError("no model file is given; name one, or - for standard input");

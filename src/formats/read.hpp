@@ -32,8 +32,6 @@ struct ReadOptions {
 
 /// The word for each input format, such as "open-psa", in alphabetical order.
 std::vector<std::string> format_names();
-/// The same, separated by |.
-std::string_view format_choices();
 
 /// What some files hold, before any top event is chosen.
 struct Contents {

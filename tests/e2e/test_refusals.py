@@ -22,6 +22,10 @@ FILES = {
     [
         ("analyse", "name a system"),
         ("frobnicate kofn:2,3", "'frobnicate' is not a command"),
+        ("probabilty kofn:2,3", "did you mean 'probability'?"),
+        ("count kofn:2,3 --by-szie", "did you mean '--by-size'?"),
+        ("count kofn:2,3 --method daigram", "did you mean 'diagram'?"),
+        ("count wear.cuts --failed vlave", "did you mean 'valve'?"),
         ("count kofn:4,3", "kofn:4,3"),
         ("count kofn:2,3 -i 0", "levels start at 1"),
         ("count kofn:2,3 -i 3..2", "run backwards"),

@@ -8,6 +8,7 @@
 #include <memory>
 #include <streambuf>
 
+#include "exit.hpp"
 #include "multicut/budget.hpp"
 
 namespace multicut::python {
@@ -17,7 +18,9 @@ namespace nb = nanobind;
 class Caller {
  public:
   explicit Caller(Budget& budget) {
-    budget.interrupted = [stop = stop_] { return stop->load(); };
+    budget.interrupted = [stop = stop_, thread = PyThread_get_thread_ident()] {
+      return stop->load() || Visit::is_abandoned(thread);
+    };
   }
 
   /// Only the main thread can handle signals, and within a parallel loop it may poll no budget for
@@ -25,8 +28,12 @@ class Caller {
   template <class Work>
   auto operator()(Work work) const -> decltype(work()) {
     if (!is_main_thread()) {
-      const nb::gil_scoped_release no_gil;
-      return work();
+      auto answer = [&] {
+        const nb::gil_scoped_release no_gil;
+        return work();
+      }();
+      Visit::leave_if_abandoned();
+      return answer;
     }
     auto future = std::async(std::launch::async, std::move(work));
     while (!ends_soon(future)) {

@@ -5,7 +5,7 @@
 
 #include "multicut/output.hpp"
 
-namespace multicut::cli {
+namespace multicut::commands {
 
 double read_number(std::string_view text);
 double read_positive(std::string_view text);
@@ -13,13 +13,15 @@ std::uint64_t read_whole(std::string_view text, std::uint64_t least = 0,
                          std::uint64_t most = UINT64_MAX);
 /// "500M", "4G", "1.5GiB": powers of 1024.
 std::uint64_t read_bytes(std::string_view text);
-/// The place of `text` among choices that are separated by |.
-std::size_t read_choice(std::string_view text, std::string_view choices);
 /// Separated by commas; double quotes protect a name that holds one.
 std::vector<std::string> read_names(std::string_view text);
 std::pair<std::uint64_t, std::uint64_t> read_shard(std::string_view text);
+std::vector<double> read_costs(std::string_view text);
 Sweep read_sweep(std::string_view text);
 MarkovChain read_markov(std::string_view text);
 Environment read_environment(std::string_view text);
 
-}  // namespace multicut::cli
+/// The pieces between the separators; none for empty text.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+}  // namespace multicut::commands

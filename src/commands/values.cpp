@@ -1,15 +1,15 @@
-#include "cli/values.hpp"
+#include "commands/values.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cctype>
 
-#include "cli/commands.hpp"
+#include "text/choices.hpp"
 #include "text/escape.hpp"
 #include "text/number.hpp"
 
-namespace multicut::cli {
+namespace multicut::commands {
 namespace {
 
 [[noreturn]] void expected(std::string_view what, std::string_view text) {
@@ -63,16 +63,9 @@ std::uint64_t read_bytes(std::string_view text) {
   const auto number = Real::parse(text.substr(0, digits));
   if (number && unit.size() <= 1 && power != std::string_view::npos) {
     const double bytes = std::ldexp(number->to_double(), 10 * static_cast<int>(power));
-    if (bytes >= 0x1p20 && bytes < 0x1p63) return static_cast<std::uint64_t>(bytes);
+    if (bytes >= 0x1p20) return static_cast<std::uint64_t>(std::min(bytes, 0x1p63));
   }
   expected("a size of at least 1M, such as 500M or 4G", text);
-}
-
-std::size_t read_choice(std::string_view text, std::string_view choices) {
-  const auto names = split(choices, '|');
-  const auto found = std::ranges::find(names, text);
-  if (found == names.end()) expected(fmt::format("one of {}", choices), text);
-  return found - names.begin();
 }
 
 std::vector<std::string> read_names(std::string_view text) {
@@ -99,6 +92,13 @@ std::pair<std::uint64_t, std::uint64_t> read_shard(std::string_view text) {
   return {read_whole(parts[0], 1, count), count};
 }
 
+std::vector<double> read_costs(std::string_view text) {
+  std::vector<double> costs;
+  for (const std::string_view cost : split(text, ',')) costs.push_back(read_number(cost));
+  if (costs.empty()) throw InputError("expected the costs of Y = 0, 1, ..., such as 0,10,500");
+  return costs;
+}
+
 Sweep read_sweep(std::string_view text) {
   constexpr std::uint64_t most_points = 100'000;
   auto parts = split(text, ',');
@@ -110,8 +110,7 @@ Sweep read_sweep(std::string_view text) {
   if (parts.size() > 2 || dots == std::string_view::npos || equals > dots) {
     expected("a range such as time=0..8760 or p=1e-4..0.1,50,log", text);
   }
-  const auto variable =
-      static_cast<Sweep::Variable>(read_choice(range.substr(0, equals), "p|time"));
+  const auto variable = text::choice_called<Sweep::Variable>(range.substr(0, equals));
   const auto read_end = logarithmic ? read_positive : read_number;
   return {variable,
           spaced(read_end(range.substr(equals + 1, dots - equals - 1)),
@@ -144,4 +143,13 @@ Environment read_environment(std::string_view text) {
   return environment;
 }
 
-}  // namespace multicut::cli
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> pieces;
+  for (std::size_t start = 0; !text.empty() && start <= text.size();) {
+    pieces.push_back(text.substr(start, text.find(separator, start) - start));
+    start += pieces.back().size() + 1;
+  }
+  return pieces;
+}
+
+}  // namespace multicut::commands

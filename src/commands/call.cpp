@@ -1,0 +1,49 @@
+#include "commands/call.hpp"
+
+#include <fmt/core.h>
+
+namespace multicut::commands {
+
+Call::Call(Request request, std::ostream& out, std::optional<System> system)
+    : Request(std::move(request)),
+      out_(&out),
+      system_(std::move(system)),
+      time_limit_(options.budget.seconds) {}
+
+const System& Call::system() {
+  if (system_) return *system_;
+  System read = System::load_all(sources, reading, options.budget);
+  if (monotone_hull) read = read.monotone_hull();
+  if (paths) read = read.paths();
+  if (!failed.empty() || !working.empty()) read = read.given(failed, working);
+  if (time_limit_) {
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
+    options.budget.seconds = std::max(0.0, *time_limit_ - spent.count());
+  }
+  return system_.emplace(std::move(read));
+}
+
+Outcome Call::print_nothing(const Stop& stop, const std::string& system_name) {
+  has_answer_ = is_worth_keeping_ = false;
+  if (format == Format::json) return print(Result{.system = {system_name}, .stopped = stop});
+  return {.stopped = stop};
+}
+
+std::ostream& Call::stream() {
+  has_answer_ = true;
+  return *out_;
+}
+
+std::ostream& Call::document() {
+  is_worth_keeping_ = true;
+  return stream();
+}
+
+Stop Call::as_asked(Stop stop) const {
+  if (stop.reason == StopReason::time && time_limit_) {
+    stop.message = fmt::format("the time limit of {} s was reached", *time_limit_);
+  }
+  return stop;
+}
+
+}  // namespace multicut::commands

@@ -1,0 +1,57 @@
+// A request under way: what a command's function works with, whether the command line or Python
+// made it.
+#pragma once
+
+#include <chrono>
+#include <iosfwd>
+
+#include "commands/request.hpp"
+
+namespace multicut::commands {
+
+class Call : public Request {
+ public:
+  /// The time limit runs from here. Without a `system`, the request's sources are read.
+  Call(Request request, std::ostream& out, std::optional<System> system = {});
+
+  /// Reads it at the first use, and leaves in `options` the time that remains.
+  const System& system();
+  [[nodiscard]] bool has_system() const { return system_.has_value(); }
+
+  /// Writes an answer in the format asked for.
+  template <class Answer>
+  Outcome print(Answer answer) {
+    if (answer.stopped) answer.stopped = as_asked(*answer.stopped);
+    write(*out_, answer, format);
+    is_worth_keeping_ = true;
+    if constexpr (std::is_same_v<Answer, Result>) is_worth_keeping_ = !answer.levels.empty();
+    has_answer_ = is_worth_keeping_;
+    return {std::move(answer.notes), std::move(answer.stopped)};
+  }
+  /// For a stop that left no answer. A script that asked for JSON is given the stop as JSON.
+  Outcome print_nothing(const Stop& stop, const std::string& system_name);
+  /// For an answer that is written as it is found, and would pass for whole if it were cut short.
+  std::ostream& stream();
+  /// For a document that says itself what it lacks.
+  std::ostream& document();
+
+  /// After a stop: whether any of the answer was written, and whether that deserves a file.
+  [[nodiscard]] bool has_answer() const { return has_answer_; }
+  [[nodiscard]] bool is_worth_keeping() const { return is_worth_keeping_; }
+
+  /// The stop, with the time limit that was asked for in place of what remained of it.
+  [[nodiscard]] Stop as_asked(Stop stop) const;
+
+  /// Whether the output is shown to a person as it is written.
+  bool to_terminal = false;
+
+ private:
+  std::ostream* out_;
+  std::optional<System> system_;
+  std::optional<double> time_limit_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  bool has_answer_ = false;
+  bool is_worth_keeping_ = false;
+};
+
+}  // namespace multicut::commands

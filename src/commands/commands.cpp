@@ -1,0 +1,158 @@
+#include "commands/commands.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <filesystem>
+
+#include "text/choices.hpp"
+#include "text/escape.hpp"
+#include "text/message.hpp"
+#include "text/nearest.hpp"
+
+namespace multicut::commands {
+namespace {
+
+bool always(const Request& /*request*/) {
+  return true;
+}
+
+bool never(const Request& /*request*/) {
+  return false;
+}
+
+std::string approximate(const Request& request) {
+  if (request.monotone_hull) return "";
+  return fmt::format("`probability {} 0.01` for proven intervals, or `simulate` for an estimate",
+                     setting::tolerance);
+}
+
+Outcome run_sweep(Call& call) {
+  return call.print(sweep(call.system(), *call.sweep, call.law, call.options));
+}
+
+Outcome run_list(Call& call) {
+  if (call.has(setting::seed) && !call.selection.sample) {
+    text::refuse("{}: it needs {}", setting::seed, setting::sample);
+  }
+  return write_multicuts(call.stream(), call.system(), call.format, call.selection, call.law,
+                         call.options);
+}
+
+Outcome run_check(Call& call) {
+  const Budget& budget = call.options.budget;
+  return call.print(call.has_system() ? check(call.system(), call.law, budget)
+                                      : check(call.sources, call.reading, call.law, budget));
+}
+
+Outcome run_export(Call& call) {
+  if (!call.target) {
+    text::refuse("`export` needs {} {}", setting::to,
+                 text::choices_text(text::names_of_choices<Target>()));
+  }
+  return export_to(call.stream(), call.system(), *call.target, call.law, call.options);
+}
+
+Outcome run_report(Call& call) {
+  if (call.to_terminal) {
+    text::refuse("a report is a page for a browser; name a file with {} report.html",
+                 setting::output);
+  }
+  for (const std::string& table : call.tables()) {
+    std::error_code absent;
+    if (table != "-" && !std::filesystem::is_other(table, absent)) continue;
+    text::refuse(
+        "a report reads its tables several times, which a pipe does not allow; save them to files");
+  }
+  return write_report(call.document(), call.system(), call.law, call.options, call.invocation);
+}
+
+// clang-format off
+constexpr std::array command_table{
+  Command{"analyze", "Count the minimal i-multicuts and give P(Y >= i)",
+          "plant.xml\nconsecutive:2,20 -p 0.01 -i 1..5\nbackbone.gml --terminals all -p 0.05",
+          [](Call& c) {
+            return c.sweep ? run_sweep(c) : c.print(analyze(c.system(), c.law, c.options));
+          },
+          always, approximate},
+  Command{"count", "Count the minimal i-multicuts",
+          "kofn:2,8 -i all\nplant.xml -i 1..2 --by-size",
+          [](Call& c) { return c.print(count(c.system(), c.options)); },
+          never},
+  Command{"probability", "Give P(Y >= i)",
+          "plant.xml -i 1 --time 720\nplant.xml --sweep time=0..8760 --format csv\n"
+          "big.xml -i 1..3 --tolerance 0.01",
+          [](Call& c) {
+            return c.sweep ? run_sweep(c) : c.print(probability(c.system(), c.law, c.options));
+          },
+          always, approximate},
+  Command{"list", "Stream the minimal i-multicuts, by size and then in component order",
+          "plant.xml -i 2 --most-likely 10\nconsecutive:2,50 -i 6 --shard 3/8 -o part3.cuts",
+          run_list,
+          [](const Request& r) { return r.selection.most_likely.has_value(); },
+          [](const Request&) {
+            return fmt::format("a part of the list ({}, {}, {}, {})", setting::limit,
+                               setting::max_size, setting::most_likely, setting::shard);
+          }},
+  Command{"importance", "Rank the components that drive P(Y >= i)",
+          "plant.xml -i 2\nplant.xml -i 1 --failed pump_a",
+          [](Call& c) { return c.print(importance(c.system(), c.law, c.options)); }},
+  Command{"simulate", "Estimate P(Y >= i), with a confidence interval",
+          "big.xml -i 1..3 --samples 1000000 --seed 7",
+          [](Call& c) { return c.print(simulate(c.system(), c.law, c.simulation, c.options)); }},
+  Command{"signature", "Give the i-fold signature, in exact fractions",
+          "consecutive:3,10 -i 1..2",
+          [](Call& c) { return c.print(signature(c.system(), c.options)); },
+          never},
+  Command{"polynomial", "Give the unreliability polynomial, or the Hilbert numerator",
+          "consecutive:2,9 -i all\nbridge.cuts -i 2 --multigraded",
+          [](Call& c) {
+            return c.multigraded ? write_numerators(c.stream(), c.system(), c.format, c.options)
+                                 : c.print(polynomial(c.system(), c.options));
+          },
+          never},
+  Command{"betti", "Give the Betti table of the ideal I_i",
+          "consecutive:2,20 -i 3\nbridge.cuts --field 2 --multigraded",
+          [](Call& c) {
+            return c.multigraded
+                       ? write_multigraded_betti(c.stream(), c.system(), c.format, c.options)
+                       : c.print(betti(c.system(), c.options));
+          },
+          never},
+  Command{"bounds", "Give truncation bounds on P(Y >= i)",
+          "bridge.cuts -p 0.1 -i 1\nconsecutive:3,1000 -p 0.01 -i 1..10 --depth 6",
+          [](Call& c) { return c.print(bounds(c.system(), c.law, c.options)); },
+          always, [](const Request&) { return fmt::format("a small {}", setting::depth); }},
+  Command{"check", "Read a model and describe it",
+          "plant.xml\ntree.xml events.xml --top no_cooling",
+          run_check},
+  Command{"export", "Write the system, or its ideal I_i, for another tool",
+          "consecutive:2,9 -i 4 --to macaulay2\nplant.dft --to open-psa -o plant.xml",
+          run_export,
+          [](const Request& r) { return r.target == Target::open_psa; }},
+  Command{"report", "Write one HTML page with the findings and their charts",
+          "plant.xml -o report.html",
+          run_report},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Command> all_commands() {
+  return command_table;
+}
+
+const Command& command_called(std::string_view name) {
+  if (name == "analyse") name = "analyze";
+  std::vector<std::string_view> names;
+  for (const Command& command : command_table) {
+    if (command.name == name) return command;
+    names.push_back(command.name);
+  }
+  const std::string nearest = text::did_you_mean(name, names);
+  if (!nearest.empty()) text::refuse("{} is not a command{}", text::cited(name), nearest);
+  text::refuse("{} is not a command; begin with one of {}, as in `multicut analyze model.xml`",
+               text::cited(name), fmt::join(names, ", "));
+}
+
+}  // namespace multicut::commands

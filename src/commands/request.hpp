@@ -1,0 +1,49 @@
+// All that a user asks for in one run, as the library's values.
+#pragma once
+
+#include <algorithm>
+
+#include "multicut/output.hpp"
+#include "text/settings.hpp"
+
+namespace multicut::commands {
+
+struct Request {
+  std::vector<std::string> sources;
+  ReadOptions reading;
+  bool monotone_hull = false;
+  bool paths = false;
+  std::vector<std::string> failed;
+  std::vector<std::string> working;
+
+  Law law;
+  Options options;
+  Selection selection;
+  Simulation simulation;
+  std::optional<Sweep> sweep;
+  bool multigraded = false;
+
+  Format format = Format::table;
+  std::optional<Target> target;
+  std::optional<std::string> output;
+  /// The command line or the call as it was typed, which a report records.
+  std::string invocation;
+
+  /// The options that were read.
+  std::vector<text::Setting> given;
+
+  [[nodiscard]] bool has(const text::Setting& setting) const {
+    return std::ranges::find(given, setting) != given.end();
+  }
+  /// The paths of the law's tables of probabilities.
+  [[nodiscard]] std::vector<std::string> tables() const {
+    std::vector<std::string> found;
+    if (law.probabilities.table) found.push_back(*law.probabilities.table);
+    for (const Environment& part : law.environments) {
+      if (part.probabilities.table) found.push_back(*part.probabilities.table);
+    }
+    return found;
+  }
+};
+
+}  // namespace multicut::commands
