@@ -16,3 +16,9 @@ foreach(layer numeric model text families diagram algebra sampling formats analy
     add_test(NAME ${layer} COMMAND ${layer}_tests)
   endif()
 endforeach()
+
+# A user's program: it sees the public headers and the shared library, and nothing else.
+add_executable(release_tests release/program_test.cpp)
+target_link_libraries(release_tests PRIVATE multicut::multicut GTest::gtest_main)
+target_compile_options(release_tests PRIVATE -O0)
+add_test(NAME release COMMAND release_tests)

@@ -68,4 +68,8 @@ struct Entry : Visit {
   Entry() { leave_if_abandoned(); }
 };
 
+struct EntryWithoutGil : Entry {
+  nb::gil_scoped_release released;
+};
+
 }  // namespace multicut::python

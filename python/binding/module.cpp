@@ -117,8 +117,7 @@ class Listing {
   [[nodiscard]] nb::object size() const { return to_python(list_.size()); }
 
   [[nodiscard]] nb::list slice(nb::handle first, std::size_t how_many) const {
-    return named(
-        caller_([&, rank = integer_of(first)] { return list_.slice(rank, how_many); }));
+    return named(caller_([&, rank = integer_of(first)] { return list_.slice(rank, how_many); }));
   }
 
   [[nodiscard]] nb::list sample(std::size_t how_many, std::uint64_t seed) const {
@@ -152,7 +151,7 @@ class Listing {
 };
 
 const nb::call_guard<Entry> entry;
-const nb::call_guard<Entry, nb::gil_scoped_release> no_gil;
+const nb::call_guard<EntryWithoutGil> no_gil;
 
 void define_makers(nb::module_& module) {
   const auto load = [](nb::handle sources, const nb::dict& settings) {

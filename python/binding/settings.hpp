@@ -16,7 +16,8 @@ using commands::Request;
 inline const auto& readers_of_objects() {
   using Read = void (*)(Request&, nb::handle value, const System* system);
   static const std::map<std::string_view, Read> readers{
-      {"law", [](Request& r, nb::handle law, const System* system) { r.law = law_of(law, system); }},
+      {"law",
+       [](Request& r, nb::handle law, const System* system) { r.law = law_of(law, system); }},
       {"terminals",
        [](Request& r, nb::handle names, const System*) { r.reading.terminals = texts_of(names); }},
       {"invocation",

@@ -38,8 +38,8 @@ constexpr std::string_view first_examples =
     "  multicut report plant.xml -o report.html\n";
 
 std::string usage_of(const Option& option) {
-  return fmt::format("{}{}{}{}{}", option.setting.letter, option.setting.letter.empty() ? "" : ", ", option.setting.flag,
-                     option.value.empty() ? "" : " ", option.value);
+  return fmt::format("{}{}{}{}{}", option.setting.letter, option.setting.letter.empty() ? "" : ", ",
+                     option.setting.flag, option.value.empty() ? "" : " ", option.value);
 }
 
 std::string option_help(const Option& option) {

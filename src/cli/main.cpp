@@ -63,7 +63,8 @@ ExitStatus dispatch_safely(const std::vector<std::string>& words) {
     return bad_input;
   } catch (const std::bad_alloc&) {
     console.say("stopped",
-                fmt::format("the machine ran out of memory; try lower levels ({}), or a {}", setting::levels, setting::memory_limit));
+                fmt::format("the machine ran out of memory; try lower levels ({}), or a {}",
+                            setting::levels, setting::memory_limit));
     return out_of_budget;
   } catch (const std::system_error& error) {
     if (error.code() == std::errc::broken_pipe) return done;

@@ -56,13 +56,6 @@ class Program:
         return self.run(*arguments, status=2, **keywords).stderr
 
 
-@pytest.fixture(scope="session")
-def program_path():
-    path = Path(os.environ.get("MULTICUT_PROGRAM", ROOT / "build" / "multicut")).resolve()
-    assert path.is_file(), f"{path} is missing: run make build, or set MULTICUT_PROGRAM"
-    return path
-
-
 @pytest.fixture
 def multicut(program_path, tmp_path):
     return Program(program_path, tmp_path)

@@ -1,18 +1,13 @@
-"""Finds the package: installed or on PYTHONPATH, else where `make test` builds it."""
+"""Fixtures for the tests of the Python package."""
 
-import importlib.util
 import os
-import sys
 from pathlib import Path
 
 import pytest
 
+import multicut
+
 ROOT = Path(__file__).resolve().parents[2]
-
-if importlib.util.find_spec("multicut") is None:
-    sys.path.insert(0, str(ROOT / "build" / "release" / "python"))
-
-import multicut  # noqa: E402
 
 
 @pytest.fixture(scope="session")

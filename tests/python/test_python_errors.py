@@ -5,6 +5,8 @@ import math
 import os
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 from pathlib import Path
 
@@ -104,3 +106,37 @@ def test_threads_share_a_system_and_a_list(plant):
         parts = pool.map(lambda part: list(multicuts.shard(part, 4)), range(1, 5))
     assert list(results) == [plant.analyze(level) for level in range(1, 5)]
     assert [x for part in parts for x in part] == list(multicuts)
+
+
+def test_the_note_on_flags_ignores_the_users_own_text():
+    with pytest.raises(InputError) as raised:
+        multicut.from_cuts([["a"]]).given(failed=["x --top y"])
+    assert not hasattr(raised.value, "__notes__")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "load('lattice:3,3,14,14').count(range(1, 41), progress=lambda _: None)",
+        "load('kofn:2,5').count(1)",
+        "load('kofn:2,5').count(0)",
+        "load('consecutive:2,400').write_multicuts(os.devnull, 30)",
+        "from_cuts([[j, j + 1] for j in range(300)]).to_json()",
+    ],
+)
+def test_python_exits_while_daemon_threads_are_in_calls(environment, call):
+    program = f"""
+import contextlib, os, threading, time
+from multicut import *
+def work():
+    while True:
+        with contextlib.suppress(InputError):
+            {call}
+for _ in range(2):
+    threading.Thread(target=work, daemon=True).start()
+time.sleep(0.1)
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", program], env=environment, capture_output=True, timeout=60
+    )
+    assert (done.returncode, done.stderr) == (0, b"")
