@@ -6,6 +6,7 @@
 
 #include "diagram/frozen.hpp"
 #include "model/structure.hpp"
+#include "numeric/context.hpp"
 
 namespace multicut::diagram {
 
@@ -19,5 +20,11 @@ struct GateModule {
 /// For a tree in normal form. Modules come after those they read, and the last is the top. It
 /// alone may hold negations or be constant.
 std::vector<GateModule> split_into_modules(const model::FaultTree& tree);
+
+/// Simplifies any tree and splits it likewise, but also finds modules that the top reads negated.
+/// Each module is monotone and works when all its sources do, so the top's minimal failed states
+/// are still those over its sources, with a cut put in for each module.
+std::vector<GateModule> simplified_modules(const model::FaultTree& tree,
+                                           const numeric::Context& context);
 
 }  // namespace multicut::diagram
