@@ -22,7 +22,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Embed.cmake)
 include(cmake/Layers.cmake)
 
-# Each layer may use only the layers named after it.
+# Each layer links with those named after it. docs/architecture.md says what it may include.
 multicut_layer(numeric)
 multicut_layer(model numeric)
 multicut_layer(text model)
@@ -46,6 +46,7 @@ target_link_libraries(multicut_formats PUBLIC pugixml::pugixml ZLIB::ZLIB)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(multicut_cli ${cli_sources})
+multicut_check_includes(multicut_cli cli)
 set_target_properties(multicut_cli PROPERTIES OUTPUT_NAME multicut)
 target_link_libraries(multicut_cli PRIVATE multicut_commands CLI11::CLI11)
 

@@ -15,6 +15,19 @@ if(MULTICUT_SANITIZE)
   add_link_options(-fsanitize=${MULTICUT_SANITIZE})
 endif()
 
+# multicut_check_includes(TARGET LAYER) makes the target fail to build while src/LAYER includes what
+# docs/architecture.md does not allow.
+function(multicut_check_includes target layer)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${layer}/*.[ch]pp)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake)
+  add_custom_command(OUTPUT ${layer}.includes
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DLAYER=${layer} -P ${script}
+    COMMAND ${CMAKE_COMMAND} -E touch ${layer}.includes
+    DEPENDS ${files} ${script} ${PROJECT_SOURCE_DIR}/docs/architecture.md
+    COMMENT "Checking the includes of ${layer}" VERBATIM)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${layer}.includes)
+endfunction()
+
 # multicut_layer(NAME LOWER...) builds src/NAME as the static library multicut_NAME.
 function(multicut_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
@@ -23,4 +36,5 @@ function(multicut_layer name)
                                                      ${PROJECT_SOURCE_DIR}/src)
   list(TRANSFORM ARGN PREPEND multicut_ OUTPUT_VARIABLE lower)
   target_link_libraries(multicut_${name} PUBLIC ${lower})
+  multicut_check_includes(multicut_${name} ${name})
 endfunction()

@@ -13,6 +13,7 @@
 #include "multicut/budget.hpp"
 #include "multicut/law.hpp"
 #include "multicut/results.hpp"
+#include "multicut/study.hpp"
 #include "multicut/system.hpp"
 
 namespace multicut {
@@ -102,6 +103,20 @@ void multigraded_betti(const System& system, const Integer& level,
                        const std::function<void(std::uint32_t a, std::span<const Damage>,
                                                 const Integer& rank, bool minimal)>& entry,
                        const Options& options = {});
+
+/// Which multicuts of each level to write. They apply in this order.
+struct Selection {
+  std::optional<std::uint64_t> max_size;
+  /// At most one of most_likely, sample and shard.
+  std::optional<std::size_t> most_likely;
+  std::optional<std::size_t> sample;
+  std::uint64_t seed = 1;
+  /// Part `first` of `second`, counted from 1. The parts in order are the whole, byte for byte.
+  std::optional<std::pair<std::uint64_t, std::uint64_t>> shard;
+  std::optional<Integer> limit;
+  /// Told how many multicuts of a level are about to be written.
+  std::function<void(const Integer& how_many)> announce;
+};
 
 namespace analysis {
 class Listing;

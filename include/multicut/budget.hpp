@@ -19,6 +19,9 @@ struct Budget {
   std::function<bool()> interrupted;
   /// Told what is being worked on a few times a second, by one thread at a time.
   std::function<void(std::string_view activity)> progress;
+  /// A limit like `seconds`, but in counted steps, so that every run stops at the same place. A
+  /// step takes some tens of nanoseconds. Counting them keeps the call on one thread.
+  std::optional<std::uint64_t> steps;
 };
 
 }  // namespace multicut

@@ -18,20 +18,6 @@ struct Outcome {
   std::optional<Stop> stopped;
 };
 
-/// Which multicuts of each level to write. They apply in this order.
-struct Selection {
-  std::optional<std::uint64_t> max_size;
-  /// At most one of most_likely, sample and shard.
-  std::optional<std::size_t> most_likely;
-  std::optional<std::size_t> sample;
-  std::uint64_t seed = 1;
-  /// Part `first` of `second`, counted from 1. The parts in order are the whole, byte for byte.
-  std::optional<std::pair<std::uint64_t, std::uint64_t>> shard;
-  std::optional<Integer> limit;
-  /// Told how many multicuts of a level are about to be written.
-  std::function<void(const Integer& how_many)> announce;
-};
-
 /// Streams minimal multicuts; as a table, they form a cut list. The default is level 1.
 Outcome write_multicuts(std::ostream& out, const System& system, Format format,
                         const Selection& selection = {}, const Law& law = {},

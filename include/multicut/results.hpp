@@ -89,6 +89,8 @@ struct SystemSummary {
   bool paths = false;
   std::vector<std::string> failed;
   std::vector<std::string> working;
+  /// The top was found not to be coherent. Level i is then the event that it is true and Y >= i.
+  bool not_coherent = false;
 };
 
 struct Sweep {

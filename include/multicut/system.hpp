@@ -75,6 +75,8 @@ class System {
   [[nodiscard]] const std::string& name() const;
   /// Components are numbered from 0 in the model's order.
   [[nodiscard]] std::uint64_t components() const;
+  /// Whether some cut asks for a damage level above 1.
+  [[nodiscard]] bool is_multi_state() const;
   [[nodiscard]] std::string component_name(std::uint32_t component) const;
   /// The model's description of a component; often empty.
   [[nodiscard]] std::string component_label(std::uint32_t component) const;

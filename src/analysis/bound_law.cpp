@@ -22,7 +22,7 @@ namespace {
       fmt::format("{}: no failure probability for {}; give the missing ones in a table with "
                   "--probabilities, or "
                   "use -p",
-                  text::printable(system.name), cited_some(names_of(system, missing))));
+                  text::printable(system.name), text::cited_list(names_of(system, missing))));
 }
 
 // P(x >= level | x >= previous), where `previous` is 0 for a component's first variable.

@@ -46,7 +46,7 @@ algebra::JointLaw bind_joint(const Problem& problem, const JointLaw& joint) {
   return [&problem, joint](std::span<const model::Component> variables) {
     if (variables.empty()) return Real(1);
     std::vector<Damage> monomial;
-    problem.to_monomial(variables, monomial);
+    problem.meanings().to_monomial(variables, monomial);
     const Real probability = joint(monomial);
     require_probability(probability, "a value of the joint law");
     return probability;

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "analysis/coherence.hpp"
+#include "analysis/route/route.hpp"
+
 namespace multicut::analysis {
 namespace {
 
@@ -24,7 +27,7 @@ Inquiry::Inquiry(const System& system, const Law& law, const Options& options,
       problem_(system, context),
       engine_(choose_engine(problem_, result.question, options.method, options.order, law)) {
   if (options.levels) require_levels(*options.levels);
-  result.method = engine_->method();
+  result.method = engine_->traits().method;
 }
 
 LawBinder Inquiry::binder(bool sweeping_p) {
@@ -51,9 +54,8 @@ void Inquiry::answer(const std::function<void(const Batch&)>& fill,
   const std::optional<Levels>& asked = options_->levels;
   std::vector<Level>& entries = result_->levels;
   std::size_t done = 0;
-  // A diagram finds the last level only after level 1, which should survive a stop in between.
-  if (starts_open(asked) && engine_->method() == Method::diagram &&
-      !std::holds_alternative<model::KOutOfN>(problem_.structure())) {
+  // Level 1 should survive a stop while the last level is being found.
+  if (starts_open(asked) && engine_->traits().finds_last_level_late) {
     entries = level_range(1, default_levels);
     done = fill_batch(0, levels_of(entries), fill, planning);
   }
@@ -65,17 +67,23 @@ void Inquiry::answer(const std::function<void(const Batch&)>& fill,
   while (done < entries.size() && engine_->has_level(levels[done], planning)) {
     done += fill_batch(done, levels, fill, planning);
   }
+  note_coherence(planning);
   std::for_each(entries.begin() + done, entries.end(), past_last);
 }
 
 void Inquiry::plan_without_engine() {
   const Levels asked = options_->levels ? *options_->levels : first_few_levels(result_->notes);
-  result_->levels = level_range(asked.first, *asked.last);
+  result_->levels = level_range(asked.first, asked.last.value_or(asked.first + default_levels - 1));
+}
+
+void Inquiry::note_coherence(const Context& context) {
+  if (const auto witness = incoherence_of(problem_, context)) mark_not_coherent(*result_, witness);
 }
 
 std::size_t Inquiry::fill_batch(std::size_t done, LevelSpan levels,
                                 const std::function<void(const Batch&)>& fill,
                                 const Context& planning) {
+  note_coherence(planning);
   LevelSpan batch = levels.subspan(done);
   batch = batch.first(engine_->batch(batch, planning));
   batch = {batch.begin(), std::ranges::partition_point(batch, [&](const Integer& level) {
@@ -129,6 +137,16 @@ Result inquire(const System& system, Question question, const Law& law, const Op
   if (stop) result.stopped = stop;
   if (result.stopped) std::erase_if(result.levels, is_blank);
   return result;
+}
+
+void inquire_of_level(const System& system, Question question, const Integer& level,
+                      const Options& options, const std::function<void(Inquiry&)>& work) {
+  require_levels(Levels::only(level));
+  const Law no_law;
+  const Context context(options.budget);
+  Result result = blank_result(system, question);
+  Inquiry inquiry(system, no_law, options, context, result);
+  work(inquiry);
 }
 
 }  // namespace multicut::analysis

@@ -37,10 +37,11 @@ class Inquiry {
   void answer_each(const std::function<void(Level&, const Integer& level)>& fill,
                    const std::function<void(Level&)>& past_last);
 
-  /// Blank entries for the levels asked for, which must have an end, or else for the first few.
+  /// Blank entries for the levels asked for, or the first few of them if they have no end.
   void plan_without_engine();
 
  private:
+  void note_coherence(const Context& context);
   std::size_t fill_batch(std::size_t done, LevelSpan levels,
                          const std::function<void(const Batch&)>& fill, const Context& planning);
 
@@ -61,5 +62,9 @@ Result blank_result(const System& system, Question question);
 /// Runs `work` on a new inquiry. After a stop, the entries of which nothing is known are dropped.
 Result inquire(const System& system, Question question, const Law& law, const Options& options,
                const std::function<void(Inquiry&)>& work);
+
+/// The same for a question about one level that has no result. A stop is thrown.
+void inquire_of_level(const System& system, Question question, const Integer& level,
+                      const Options& options, const std::function<void(Inquiry&)>& work);
 
 }  // namespace multicut::analysis

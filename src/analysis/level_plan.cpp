@@ -28,14 +28,14 @@ Levels Levels::parse(std::string_view text) {
 namespace analysis {
 namespace {
 
+// A table of this many levels fits on a screen.
 constexpr unsigned short_table = 30;
 
 void require_table_size(const Integer& entries) {
   constexpr unsigned most_entries = 1'000'000;
   if (entries > most_entries) {
-    throw InputError(
-        fmt::format("that is {} levels, and a table holds at most {}; choose some with -i",
-                    numeric::readable(entries), numeric::readable(most_entries)));
+    text::refuse("that is {} levels, and a table holds at most {}; choose some with {}",
+                 numeric::readable(entries), numeric::readable(most_entries), setting::levels);
   }
 }
 
@@ -64,9 +64,9 @@ void require_levels(const Levels& levels) {
 }
 
 Levels first_few_levels(std::vector<std::string>& notes) {
-  notes.push_back(
-      fmt::format("showing the first {} levels; choose others with -i, such as -i 1..5 or -i all",
-                  default_levels));
+  notes.push_back(fmt::format(
+      "showing the first {0} levels; choose others with {1}, such as {1} 1..5 or {1} all",
+      default_levels, setting::levels));
   return {1, default_levels};
 }
 

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "formats/text/reading.hpp"
 #include "text/escape.hpp"
 #include "text/nearest.hpp"
 #include "text/number.hpp"
@@ -36,7 +35,7 @@ std::string NameIndex::complaint(std::string_view name) const {
   }
   const std::string nearest = text::did_you_mean(name, system_->names);
   if (!nearest.empty()) return cause + nearest;
-  return fmt::format("{}; its components are {}", cause, cited_some(system_->names));
+  return fmt::format("{}; its components are {}", cause, text::cited_list(system_->names));
 }
 
 std::vector<std::string> names_of(const model::System& system,
@@ -47,10 +46,6 @@ std::vector<std::string> names_of(const model::System& system,
     names.push_back(model::name_of(system, component));
   }
   return names;
-}
-
-std::string cited_some(std::span<const std::string> names) {
-  return formats::cited_list(names, 8);
 }
 
 }  // namespace multicut::analysis

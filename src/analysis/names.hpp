@@ -27,7 +27,4 @@ class NameIndex {
 std::vector<std::string> names_of(const model::System& system,
                                   std::span<const model::Component> components);
 
-/// "'a', 'b' and 12 more".
-std::string cited_some(std::span<const std::string> names);
-
 }  // namespace multicut::analysis

@@ -1,15 +1,15 @@
-// A System as the engines see it: coherent, binary, and asked about its failed side.
+// A System as the engines see it: binary, and asked about its failed side.
 // Multi-state components are polarised into variables, and paths are the cuts of the dual.
 #pragma once
 
 #include "analysis/system_data.hpp"
-#include "model/polarisation.hpp"
+#include "model/variables.hpp"
+#include "text/message.hpp"
 
 namespace multicut::analysis {
 
 class Problem {
  public:
-  /// Throws InputError, with a witness, unless the system is coherent or its hull was asked for.
   Problem(const System& system, const numeric::Context& context);
 
   [[nodiscard]] const SystemData& data() const { return data_; }
@@ -21,7 +21,8 @@ class Problem {
   }
   /// Whether the engine has yet to dualise structure().
   [[nodiscard]] bool needs_dual() const { return needs_dual_; }
-  [[nodiscard]] std::uint64_t variables() const;
+  [[nodiscard]] std::uint64_t variables() const { return meanings_.size(); }
+  [[nodiscard]] const model::Variables& meanings() const { return meanings_; }
   /// Variables of known state, ascending, with true for the state that Y counts.
   [[nodiscard]] const std::vector<std::pair<model::Component, bool>>& known() const {
     return known_;
@@ -29,26 +30,26 @@ class Problem {
 
   /// Empty for a binary system, whose variables are its components.
   [[nodiscard]] const std::optional<model::Polarisation>& polarisation() const {
-    return polarisation_;
+    return meanings_.polarisation;
   }
   /// Throws InputError for a multi-state system, saying that `what` needs a binary one, and why.
-  void require_binary(std::string_view what, std::string_view reason) const;
-  void to_monomial(std::span<const model::Component> variables,
-                   std::vector<Damage>& monomial) const;
+  void require_binary(const text::Message& what, const text::Message& reason) const;
+
+  /// The study's shelf, or else one that lasts as long as this problem's copies use it.
+  [[nodiscard]] const numeric::Shelf& shelf() const { return shelf_; }
+  /// For a copy that outlives its question, and should not keep that question's diagrams.
+  void leave_shelf() { shelf_ = numeric::Shelf(); }
 
  private:
-  void require_coherence(const numeric::Context& context) const;
   void take_working_side();
   void take_known_states();
 
   SystemData data_;
-  std::optional<model::Polarisation> polarisation_;
+  numeric::Shelf shelf_;
+  model::Variables meanings_;
   std::optional<model::Structure> rewritten_;
   bool needs_dual_ = false;
   std::vector<std::pair<model::Component, bool>> known_;
 };
-
-/// Nothing if the model's own function is monotone.
-std::optional<Witness> witness_of(const model::System& system, const numeric::Context& context);
 
 }  // namespace multicut::analysis

@@ -2,24 +2,18 @@
 
 #include <set>
 
+#include "text/message.hpp"
+
 namespace multicut::analysis {
+namespace {
 
-Integer count_within(const Problem& problem, const model::MulticutList& list,
-                     std::optional<std::uint64_t> max_size, const Context& context) {
-  if (!max_size) return list.count(context);
-  problem.require_binary("--max-size", "its multicuts have damage levels as well as a size");
-  Integer total;
-  for (const SizeCount& part : list.count_by_size(context)) {
-    if (part.size <= *max_size) total += part.count;
-  }
-  return total;
-}
-
-// Floyd's algorithm.
+// Floyd's algorithm: min(how_many, total) distinct ranks below `total`, ascending.
 std::vector<Integer> sample_ranks(const Integer& total, std::size_t how_many, std::uint64_t seed,
                                   const Context& context) {
   const Integer drawn = std::min(total, Integer(how_many));
-  context.admit(drawn.get_d() * (128 + 2.0 * sizeof(mp_limb_t) * mpz_size(total.get_mpz_t())));
+  constexpr double bytes_of_a_set_entry = 128;
+  context.admit(drawn.get_d() *
+                (bytes_of_a_set_entry + 2.0 * sizeof(mp_limb_t) * mpz_size(total.get_mpz_t())));
   gmp_randclass random(gmp_randinit_mt);
   random.seed(seed);
   numeric::Pulse pulse(context);
@@ -31,12 +25,42 @@ std::vector<Integer> sample_ranks(const Integer& total, std::size_t how_many, st
   return {ranks.begin(), ranks.end()};
 }
 
-std::vector<model::WeighedSet> most_likely_sets(const model::MulticutList& list,
-                                                std::size_t how_many,
-                                                std::optional<std::uint64_t> max_size,
-                                                const BoundLaw& law, const Context& context) {
-  return list.most_likely(how_many, max_size.value_or(UINT64_MAX),
-                          independent(law, "the search for the most likely multicuts"), context);
+}  // namespace
+
+Shortlist::Shortlist(Inquiry& inquiry, const Integer& level, const Selection& selection)
+    : max_size_(selection.max_size) {
+  const Context& context = inquiry.context();
+  if (max_size_) {
+    inquiry.problem().require_binary(text::message("{}", setting::max_size),
+                                     "its multicuts have damage levels as well as a size");
+  }
+  Engine& engine = inquiry.engine();
+  list_ =
+      engine.has_level(level, context) ? engine.multicuts(level, context) : algebra::list_of({});
+  total_ = list_->count(context);
+  if (!max_size_) {
+    size_ = total_;
+    return;
+  }
+  for (const SizeCount& part : list_->count_by_size(context)) {
+    if (part.size <= *max_size_) size_ += part.count;
+  }
+}
+
+void Shortlist::walk(const Integer& first, const Integer& last, model::SetSink& sink,
+                     const Context& context) const {
+  list_->walk(first, last, sink, context);
+}
+
+void Shortlist::sample(std::size_t how_many, std::uint64_t seed, model::SetSink& sink,
+                       const Context& context) const {
+  list_->pick(sample_ranks(size_, how_many, seed, context), sink, context);
+}
+
+std::vector<model::WeighedSet> Shortlist::most_likely(std::size_t how_many, const BoundLaw& law,
+                                                      const Context& context) const {
+  return list_->most_likely(how_many, max_size_.value_or(UINT64_MAX),
+                            independent(law, "the search for the most likely multicuts"), context);
 }
 
 }  // namespace multicut::analysis

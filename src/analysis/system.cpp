@@ -3,6 +3,7 @@
 #include "analysis/model_data.hpp"
 #include "analysis/names.hpp"
 #include "analysis/system_data.hpp"
+#include "model/polarisation.hpp"
 #include "text/escape.hpp"
 
 namespace multicut {
@@ -82,6 +83,10 @@ const std::string& System::name() const {
 
 std::uint64_t System::components() const {
   return data_->model->system.components;
+}
+
+bool System::is_multi_state() const {
+  return model::is_multi_state(data_->model->system.structure);
 }
 
 std::string System::component_name(std::uint32_t component) const {

@@ -8,6 +8,7 @@
 #include "model/model.hpp"
 #include "multicut/results.hpp"
 #include "multicut/system.hpp"
+#include "numeric/shelf.hpp"
 
 namespace multicut::analysis {
 
@@ -17,6 +18,8 @@ struct SystemData {
   bool paths = false;
   /// True for a component known to be failed, false for one known to work.
   std::map<model::Component, bool> known;
+  /// Of a Study: where questions leave what they build. Without one, each call has its own.
+  std::optional<numeric::Shelf> shelf;
 
   static const SystemData& of(const System& system) { return *system.data_; }
   static System wrap(SystemData data) {

@@ -1,7 +1,8 @@
-// The general engine: the filtration of any binary coherent system, by decision diagrams.
+// The general engine: the levels of any binary system, by decision diagrams.
 //
 // The structure function's BDD gives the ZDD F of the minimal cuts, and at a node F = F0 + v F1,
-// Y_F = Y_F0 + x_v Y_F1. The minimal states with Y >= i are the minimal i-multicuts.
+// Y_F = Y_F0 + x_v Y_F1. The minimal states with Y >= i are the minimal i-multicuts. For a top T
+// that is not coherent, the cuts are its least failed states, and level i is "T and Y >= i".
 #pragma once
 
 #include <cstddef>
@@ -9,51 +10,56 @@
 #include <memory>
 #include <optional>
 #include <utility>
-#include <variant>
 #include <vector>
 
+#include "diagram/engine/structure.hpp"
 #include "diagram/frozen.hpp"
-#include "model/structure.hpp"
-#include "numeric/context.hpp"
 
 namespace multicut::diagram {
-
-/// A binary system. The engine chooses the order of components, from that of a StructureDiagram on.
-using Subject = std::variant<model::FaultTree, model::CutList, StructureDiagram>;
 
 struct Settings {
   /// Components whose state is known, each once, with true for failed. Y still counts the cuts of
   /// the whole system. The diagrams are over the other components, and the multicuts are the
   /// minimal further failures.
   std::vector<std::pair<model::Component, bool>> known;
-  /// Analyses the system whose cuts are the minimal failed states of a tree with negations.
-  /// Without it the tree's function must be monotone, however it is spelled.
+  /// Analyses the coherent system that has the same minimal cuts.
   bool monotone_hull = false;
-  /// Other than 0, forces a different order of the components, to check one run by another.
-  unsigned order_variant = 0;
 };
 
-/// Work is done on demand and kept between calls, so ask for rising caps. Time and memory follow
-/// the sizes of the diagrams, which are exponential at worst and grow steeply with the cap.
-/// After a call throws Stopped, its memory is given back and the object can be used again.
-/// One thread at a time; results do not depend on the number of threads in the context.
+/// Each diagram is built on demand and left on the structure's shelf. It depends only on the
+/// structure and the settings: not on what was asked before, nor on the number of threads. Time and
+/// memory follow the sizes of the diagrams, which are exponential at worst and grow steeply with
+/// the cap. One thread at a time may use an object, also after Stopped; many may share a shelf.
 class Filtration {
  public:
-  Filtration(Subject subject, std::uint64_t components, Settings settings = {});
-  Filtration(Filtration&&) noexcept;
-  Filtration& operator=(Filtration&&) noexcept;
-  ~Filtration();
+  explicit Filtration(Structure structure, Settings settings = {});
 
-  /// min(Y, cap), for cap >= 1. Cap 1 builds no cuts.
-  CountDiagram count_diagram(std::uint32_t cap, const numeric::Context& context);
+  /// min(Y, cap) where the system is failed, and else 0, for cap >= 1. Cap 1 builds no cuts.
+  /// It is valid until the next call.
+  const CountDiagram& count_diagram(std::uint32_t cap, const numeric::Context& context);
 
-  /// The minimal multicuts of a level, 1 <= level <= cap, taken from the diagram of min(Y, cap).
+  /// The minimal multicuts of a level, 1 <= level <= cap, taken from the diagram of that cap.
   /// Level 1 gives the minimal cuts.
   SetDiagram multicuts(std::uint32_t level, std::uint32_t cap, const numeric::Context& context);
 
+  /// Whether every count diagram is monotone.
+  bool is_monotone(const numeric::Context& context);
+
+  struct Counted;
+  struct Sorted;
+
  private:
-  class Engine;
-  std::unique_ptr<Engine> engine_;
+  std::shared_ptr<const Counted> counted(std::uint32_t cap, const numeric::Context& context);
+  Counted count_first_level(const numeric::Context& context);
+  Counted count_up_to(std::uint32_t cap, const numeric::Context& context);
+  std::shared_ptr<const Module> hull_of_top(const numeric::Context& context);
+
+  Structure structure_;
+  Settings settings_;
+  numeric::Shelf shelf_;
+  /// What the latest calls used. Holding it keeps it on the shelf for the next level.
+  std::shared_ptr<const Counted> counted_;
+  std::shared_ptr<const Sorted> sorted_;
 };
 
 /// Proof that a function is not monotone.
@@ -64,9 +70,8 @@ struct Witness {
   model::Component restoring;
 };
 
-/// Nothing if the tree's function is monotone. Linear time when no negation is in effect;
-/// otherwise it costs the BDDs of the modules that hold negations.
-std::optional<Witness> find_incoherence(const model::FaultTree& tree, std::uint64_t components,
+/// Nothing if the function is monotone. It needs the BDDs only where a negation is in effect.
+std::optional<Witness> find_incoherence(const Structure& structure,
                                         const numeric::Context& context);
 
 /// The gates of the tree as written, the top included, that share nothing below them with the

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/structure.hpp"
+#include "numeric/shelf.hpp"
 
 namespace multicut::diagram {
 
@@ -78,5 +79,18 @@ struct SetDiagram {
   std::vector<Node> nodes;
   std::uint32_t root = 0;
 };
+
+inline std::uint64_t bytes_of(const CountDiagram& diagram) {
+  std::uint64_t total = numeric::bytes_in(diagram.modules);
+  for (const CountModule& module : diagram.modules) {
+    total += numeric::bytes_in(module.sources) + numeric::bytes_in(module.nodes) +
+             numeric::bytes_in(module.children);
+  }
+  return total;
+}
+
+inline std::uint64_t bytes_of(const SetDiagram& sets) {
+  return numeric::bytes_in(sets.elements) + numeric::bytes_in(sets.nodes);
+}
 
 }  // namespace multicut::diagram

@@ -8,8 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/variable_names.hpp"
+#include "formats/text/basics.hpp"
 #include "model/structure.hpp"
+#include "text/variable_names.hpp"
 
 namespace multicut::formats {
 

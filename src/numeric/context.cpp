@@ -8,6 +8,7 @@
 #include <mutex>
 
 #include "numeric/memory.hpp"
+#include "numeric/shelf.hpp"
 
 namespace multicut::numeric {
 namespace {
@@ -17,10 +18,14 @@ constexpr auto progress_period = std::chrono::milliseconds(200);
 // Smaller allocations are left to the next poll.
 constexpr double smallest_admitted = 1 << 20;
 
-[[noreturn]] void throw_out_of_memory(std::uint64_t limit) {
-  throw Stopped(StopReason::memory,
-                fmt::format("the memory limit of {} was reached", readable_bytes(limit)));
-}
+thread_local unsigned open_callbacks = 0;
+
+struct OpenCallback {
+  OpenCallback() { ++open_callbacks; }
+  OpenCallback(const OpenCallback&) = delete;
+  OpenCallback& operator=(const OpenCallback&) = delete;
+  ~OpenCallback() { --open_callbacks; }
+};
 
 }  // namespace
 
@@ -29,6 +34,8 @@ struct Context::Shared {
   std::atomic<Clock::time_point> next_poll;
   std::atomic<bool> interrupted = false;
   std::once_flag memory_measured;
+  /// Counted only under a limit of steps, which allows one thread.
+  std::uint64_t steps = 0;
 
   std::mutex polling;  // guards what follows
   Clock::time_point next_progress;
@@ -40,9 +47,14 @@ Context::Context(Budget budget) : shared_(std::make_shared<Shared>()) {
   shared_->next_poll = Clock::now();
   shared_->next_progress = Clock::now() + progress_period;
   if (shared_->budget.seconds) *this = within(*shared_->budget.seconds);
+  last_step_ = shared_->budget.steps.value_or(UINT64_MAX);
 }
 
-void Context::check() const {
+void Context::check(std::uint64_t steps) const {
+  if (last_step_ != UINT64_MAX && (shared_->steps += steps) > last_step_) {
+    throw Stopped(StopReason::time,
+                  fmt::format("the limit of {} steps was reached", *shared_->budget.steps));
+  }
   const auto now = Clock::now();
   if (now >= shared_->next_poll.load(std::memory_order_relaxed)) poll(now);
   if (shared_->interrupted.load(std::memory_order_relaxed)) {
@@ -60,23 +72,28 @@ void Context::poll(Clock::time_point now) const {
   const std::unique_lock lock(shared_->polling, std::try_to_lock);
   if (!lock.owns_lock()) return;
   const Budget& budget = shared_->budget;
+  const OpenCallback open;
   if (budget.interrupted && budget.interrupted()) shared_->interrupted = true;
   if (budget.progress && now >= shared_->next_progress) {
     shared_->next_progress = now + progress_period;
     budget.progress(shared_->activity);
   }
   // next_poll stays in the past while memory is short, so that every thread sees the stop.
-  if (!shared_->interrupted && resident_bytes() > memory_limit()) {
-    throw_out_of_memory(memory_limit());
-  }
+  if (!shared_->interrupted) make_room(0);
   shared_->next_poll = now + poll_period;
 }
 
-void Context::admit(double bytes) const {
-  if (bytes < smallest_admitted) return;
-  if (static_cast<double>(resident_bytes()) + bytes > static_cast<double>(memory_limit())) {
-    throw_out_of_memory(memory_limit());
+void Context::make_room(double bytes) const {
+  const auto limit = static_cast<double>(memory_limit());
+  while (static_cast<double>(resident_bytes()) + bytes > limit) {
+    if (bytes < limit && drop_a_shelved_value()) continue;
+    throw Stopped(StopReason::memory, fmt::format("the memory limit of {} was reached",
+                                                  readable_bytes(memory_limit())));
   }
+}
+
+void Context::admit(double bytes) const {
+  if (bytes >= smallest_admitted) make_room(bytes);
 }
 
 void Context::report(std::string activity) const {
@@ -87,7 +104,11 @@ void Context::report(std::string activity) const {
 
 Context Context::share(double fraction) const {
   const auto left = seconds_left();
-  return left ? within(*left * fraction) : *this;
+  Context part = left ? within(*left * fraction) : *this;
+  if (const std::uint64_t done = shared_->steps; last_step_ != UINT64_MAX && done < last_step_) {
+    part.last_step_ = done + static_cast<std::uint64_t>(fraction * (last_step_ - done));
+  }
+  return part;
 }
 
 Context Context::within(double seconds) const {
@@ -97,6 +118,14 @@ Context Context::within(double seconds) const {
   part.deadline_ =
       std::min(deadline_, Clock::now() + std::chrono::duration_cast<Clock::duration>(span));
   return part;
+}
+
+bool Context::has_deadline() const {
+  return deadline_ != Clock::time_point::max() || last_step_ != UINT64_MAX;
+}
+
+bool Context::is_in_callback() {
+  return open_callbacks > 0;
 }
 
 std::optional<double> Context::seconds_left() const {
@@ -113,6 +142,7 @@ std::uint64_t Context::memory_limit() const {
 }
 
 unsigned Context::threads() const {
+  if (shared_->budget.steps) return 1;
   const unsigned asked = shared_->budget.threads;
   return asked != 0 ? asked : static_cast<unsigned>(tbb::info::default_concurrency());
 }

@@ -111,6 +111,7 @@ std::string json_system(const SystemSummary& system) {
   if (system.top) object.text("top", *system.top);
   if (system.top_label) object.text("top_label", *system.top_label);
   if (system.monotone_hull) object.flag("monotone_hull", true);
+  if (system.not_coherent) object.flag("coherent", false);
   if (system.paths) object.flag("paths", true);
   if (!system.failed.empty()) object.raw("failed", json_strings(system.failed));
   if (!system.working.empty()) object.raw("working", json_strings(system.working));

@@ -5,9 +5,9 @@
 #include <charconv>
 #include <utility>
 
-#include "formats/variable_names.hpp"
 #include "output/json.hpp"
 #include "text/escape.hpp"
+#include "text/variable_names.hpp"
 
 namespace multicut::output {
 namespace {
@@ -30,29 +30,28 @@ void copy_blocks(char* to, const char* from, std::size_t size) {
 
 }  // namespace
 
-SetText::SetText(const analysis::Problem& problem, Style style)
-    : problem_(&problem),
+SetText::SetText(const model::Variables& variables, Style style)
+    : variables_(&variables),
       style_(style),
       separator_(style == Style::json       ? ", "
                  : style == Style::monomial ? "*"
                                             : " "),
       longest_token_(longest_numbered_token) {
   if (style == Style::json) {
-    brackets_ = problem.polarisation() ? "{}" : "[]";
+    brackets_ = variables.polarisation ? "{}" : "[]";
     line_.push_back(brackets_[0]);
   }
   ends_.push_back(line_.size());
-  const model::System& system = problem.model().system;
+  const model::System& system = *variables.system;
   if (system.names.empty() && system.components > most_numbered_tokens) return;
   std::vector<std::string> names(system.components);
   for (model::Component j = 0; j < names.size(); ++j) names[j] = model::name_of(system, j);
-  if (style == Style::monomial)
-    names = formats::variable_names(formats::AlgebraSystem::macaulay2, names);
+  if (style == Style::monomial) names = text::variable_names(text::AlgebraSystem::macaulay2, names);
 
   token_starts_.push_back(0);
-  for (model::Component variable = 0; variable < problem.variables(); ++variable) {
+  for (model::Component variable = 0; variable < variables.size(); ++variable) {
     const Damage step =
-        problem.polarisation() ? problem.polarisation()->steps()[variable] : Damage{variable};
+        variables.polarisation ? variables.polarisation->steps()[variable] : Damage{variable};
     const std::string text = token(step, names[step.component]);
     const std::string_view bare(text.data(), text.size() - separator_.size());
     if (style == Style::csv && text::csv_cell(bare) != bare) needs_quoting_ = true;
@@ -65,7 +64,7 @@ SetText::SetText(const analysis::Problem& problem, Style style)
 
 std::string SetText::token(const Damage& step, const std::string& name) const {
   if (style_ == Style::json) {
-    return problem_->polarisation()
+    return variables_->polarisation
                ? fmt::format("{}: {}{}", json_string(name), step.level, separator_)
                : json_string(name).append(separator_);
   }
@@ -76,7 +75,7 @@ std::string SetText::token(const Damage& step, const std::string& name) const {
 
 // Of a component's variables, only the last is written.
 std::size_t SetText::spell_damages(std::span<const model::Component> members) {
-  const auto& steps = problem_->polarisation()->steps();
+  const auto& steps = variables_->polarisation->steps();
   std::size_t end = ends_[0];
   for (std::size_t place = 0; place < members.size(); ++place) {
     const model::Component variable = members[place];
@@ -160,7 +159,7 @@ void SetText::write_any(TextBuffer& out, std::span<const model::Component> membe
   }
   char* const target = out.reserve(line_.size());
   std::size_t size = 0;
-  if (tokens_.empty() || problem_->polarisation()) {
+  if (tokens_.empty() || variables_->polarisation) {
     size = tokens_.empty() ? spell_numbers(members, kept) : spell_damages(members);
     std::memcpy(target, line_.data(), size);
   } else {

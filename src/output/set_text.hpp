@@ -1,7 +1,7 @@
 // Spells sets of variables as text, at a few nanoseconds each.
 #pragma once
 
-#include "analysis/problem.hpp"
+#include "model/variables.hpp"
 #include "output/text_buffer.hpp"
 
 namespace multicut::output {
@@ -15,8 +15,8 @@ class SetText {
     monomial,  // a*b'c*pump^2, in names that Macaulay2 takes
   };
 
-  /// The problem must outlive this.
-  SetText(const analysis::Problem& problem, Style style);
+  /// The variables must outlive this.
+  SetText(const model::Variables& variables, Style style);
 
   /// Writes the set and then `ending`. The first `kept` members are those of the previous call.
   void write(TextBuffer& out, std::span<const model::Component> members, std::size_t kept,
@@ -34,7 +34,7 @@ class SetText {
   std::size_t spell_tokens(std::span<const model::Component> members, std::size_t kept,
                            char* target);
 
-  const analysis::Problem* problem_;
+  const model::Variables* variables_;
   Style style_;
   std::string_view separator_;
   /// Empty but for JSON.

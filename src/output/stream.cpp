@@ -8,28 +8,6 @@
 
 namespace multicut::output {
 
-Outcome Stream::run(const System& system, const Law& law, const Options& options,
-                    const std::function<void(analysis::Inquiry&)>& prepare,
-                    const std::function<void(analysis::Inquiry&, const Level&)>& rows) {
-  const auto& levels = options.levels;
-  names_levels_ = !levels || !levels->last || *levels->last != levels->first;
-  const auto work = [&](analysis::Inquiry& inquiry) {
-    prepare(inquiry);
-    const auto write_rows = [&](const Level& entry) {
-      rows(inquiry, entry);
-      end_level();
-    };
-    inquiry.answer_each([&](const Level& entry, const Integer&) { write_rows(entry); },
-                        [&](Level& entry) {
-                          entry.multicuts = 0;
-                          write_rows(entry);
-                        });
-  };
-  const Result result = analysis::inquire(system, layout_.question, law, options, work);
-  close(result);
-  return outcome_of(result);
-}
-
 Outcome outcome_of(const Result& result) {
   Outcome outcome{result.notes, result.stopped};
   if (result.hours) {
@@ -58,6 +36,10 @@ void Stream::open(const Result& result) {
   } else if (altered) {
     buffer_ << layout_.comment << title_of(result.system) << "\n";
   }
+  if (format_ == Format::table && result.system.not_coherent) {
+    buffer_ << layout_.comment
+            << "the top is not coherent, so these sets spell its monotone hull\n";
+  }
 }
 
 void Stream::begin_level(const Level& entry, const Result& result, bool after_others) {
@@ -84,7 +66,7 @@ void Stream::end_level() {
     buffer_ << "  ]}";
 }
 
-void Stream::close(const Result& result) {
+Outcome Stream::close(const Result& result) {
   open(result);
   if (format_ == Format::json && layout_.closes) {
     if (in_level_) buffer_ << "  ], \"incomplete\": true}";
@@ -94,6 +76,7 @@ void Stream::close(const Result& result) {
     buffer_ << incomplete_line(format_ == Format::table ? layout_.comment : "# ", *result.stopped);
   }
   buffer_.flush();
+  return outcome_of(result);
 }
 
 }  // namespace multicut::output

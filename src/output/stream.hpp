@@ -1,7 +1,7 @@
 // The frame round a streamed answer: an opening, the rows of each level, and a closing.
 #pragma once
 
-#include "analysis/inquiry.hpp"
+#include "analysis/streams.hpp"
 #include "multicut/output.hpp"
 #include "output/set_text.hpp"
 
@@ -10,7 +10,6 @@ namespace multicut::output {
 class Stream {
  public:
   struct Layout {
-    Question question;
     /// The JSON key of a level's rows.
     std::string_view key;
     /// The CSV columns after i.
@@ -22,18 +21,20 @@ class Stream {
     bool closes = true;
   };
 
-  Stream(std::ostream& out, Format format, const Layout& layout)
-      : buffer_(out), format_(format), layout_(layout) {}
+  /// `levels` are those that were asked for.
+  Stream(std::ostream& out, Format format, const Layout& layout,
+         const std::optional<Levels>& levels)
+      : buffer_(out),
+        format_(format),
+        layout_(layout),
+        names_levels_(!levels || levels->last != levels->first) {}
 
-  /// Gives `prepare` the inquiry, and then has `rows` write each level. One past the last
-  /// comes with `multicuts` set to zero.
-  Outcome run(const System& system, const Law& law, const Options& options,
-              const std::function<void(analysis::Inquiry&)>& prepare,
-              const std::function<void(analysis::Inquiry&, const Level&)>& rows);
-
-  /// Starts a level's rows, once they are known to be coming. `after_others` is for a shard that
-  /// does not begin with the first row.
+  /// Starts a level's rows. `after_others` is for a shard that does not begin with the first row.
   void begin_level(const Level& entry, const Result& result, bool after_others = false);
+  void end_level();
+  /// Ends the answer, in a way that says whether it is complete.
+  Outcome close(const Result& result);
+
   /// Writes what comes before a row's own cells: a JSON comma, or the level for CSV.
   void begin_row() {
     if (format_ == Format::table) return;
@@ -47,17 +48,15 @@ class Stream {
 
  private:
   void open(const Result& result);
-  void end_level();
-  void close(const Result& result);
 
   TextBuffer buffer_;
   Format format_;
   Layout layout_;
+  bool names_levels_;
   bool opened_ = false;
   bool in_level_ = false;
   bool has_levels_ = false;
   bool has_rows_ = false;
-  bool names_levels_ = false;
   std::string first_row_prefix_;
   std::string row_prefix_;
 };

@@ -3,13 +3,13 @@
 
 #include <ostream>
 
-#include "analysis/names.hpp"
 #include "multicut/output.hpp"
 #include "output/grid.hpp"
 #include "output/json.hpp"
 #include "output/tables.hpp"
 #include "output/words.hpp"
 #include "text/escape.hpp"
+#include "text/message.hpp"
 
 namespace multicut {
 namespace output {
@@ -50,7 +50,7 @@ Facts facts_of(const Description& model) {
     facts.emplace_back(
         "witness",
         fmt::format("with {} failed the system is failed, but it works if {} fails too",
-                    witness->failed.empty() ? "nothing" : analysis::cited_some(witness->failed),
+                    witness->failed.empty() ? "nothing" : text::cited_list(witness->failed),
                     text::cited(witness->component)));
   }
   return facts;
@@ -70,15 +70,16 @@ void describe_as_table(std::ostream& out, const Description& model) {
   Facts facts = facts_of(model);
   if (model.system.top) {
     const auto& unused = model.unused_events;
-    facts.emplace_back("unused events", unused.empty() ? "none" : analysis::cited_some(unused));
+    facts.emplace_back("unused events", unused.empty() ? "none" : text::cited_list(unused));
   }
   if (!model.has_probabilities) {
-    facts.emplace_back("probabilities", "none; give them with -p or --probabilities");
+    facts.emplace_back("probabilities", fmt::format("none; give them with {} or {}",
+                                                    setting::probability, setting::probabilities));
   } else if (model.missing_probabilities.empty()) {
     facts.emplace_back("probabilities", "complete");
   } else {
     facts.emplace_back("probabilities",
-                       "missing for " + analysis::cited_some(model.missing_probabilities));
+                       "missing for " + text::cited_list(model.missing_probabilities));
   }
   write_heading(out, model.system, model.hours);
   Grid grid;

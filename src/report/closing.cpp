@@ -99,8 +99,9 @@ Html record_section(const Findings& found, const Law& law, const Options& option
   add("Levels asked for", asked_levels_text(options.levels));
   if (headline.method) add("Method", output::name_of(*headline.method));
   if (options.order != 0) add("Variable order", options.order);
-  add("Time limit", fmt::format("{:.3g} s{}, shared among the parts", found.time_limit,
-                                options.budget.seconds ? "" : " (the default)"));
+  if (const auto& limit = options.budget.seconds) {
+    add("Time limit", fmt::format("{:.3g} s, shared among the parts", *limit));
+  }
   if (options.budget.bytes) add("Memory limit", output::counted(*options.budget.bytes, "byte"));
   add("Program", "multicut " + version());
   return section("record", "How this report was made", Html::of("<dl>\n{}</dl>\n", entries));

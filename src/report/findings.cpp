@@ -6,10 +6,12 @@
 
 #include "output/words.hpp"
 #include "report/schedule.hpp"
+#include "text/message.hpp"
 
 namespace multicut::report {
 namespace {
 
+// How much of each part a page can show and stay readable.
 constexpr std::size_t detailed_levels = 3;
 constexpr std::size_t curve_levels = 5;
 constexpr std::size_t extended_levels = 10;
@@ -43,44 +45,39 @@ void cap_intervals(std::vector<Level>& entries, const Level& first) {
   }
 }
 
-// Each question builds its diagrams anew, so the parts come in the order of their worth. Each gets
-// a share of the time that is left, and what it does not use passes to the later ones.
+// The parts come in the order of their worth, and all ask one study, so each diagram is built once.
 class Gatherer {
  public:
   Gatherer(const System& system, const Law& law, const Options& options)
-      : system_(system), law_(law), asked_(options.levels), schedule_(options) {}
+      : study_(system),
+        law_(law),
+        asked_(options.levels),
+        limit_(options.budget.seconds),
+        schedule_(study_, options) {}
 
   Findings run() && {
-    found_.time_limit = schedule_.limit();
-    find_headline(0.7 * schedule_.left());
-    find_table(found_.headline.stopped ? schedule_.left() : 0.4 * schedule_.left());
+    find_headline();
+    find_table();
     extend_table();
-    find_shortlists(share(0.3));
-    find_importance(share(0.4));
-    find_curves(share(0.7));
+    find_shortlists();
+    find_importance();
+    find_curves();
     find_bounds();
     find_betti();
     schedule_.attempt([&] {
-      found_.description = check(system_, law_, schedule_.options({}, brief()).budget);
+      found_.description = check(study_, law_, schedule_.options({}, Allowance::brief).budget);
       return found_.description->stopped;
     });
     if (schedule_.interrupt()) found_.stopped = schedule_.interrupt();
     if (found_.stopped && found_.stopped->reason == StopReason::time) {
       found_.stopped->message =
-          fmt::format("the report's time limit of {:.3g} s was too short", found_.time_limit);
+          limit_ ? fmt::format("the report's time limit of {:.3g} s was too short", *limit_)
+                 : "level 1 needs more work than a report does unasked";
     }
     return std::move(found_);
   }
 
  private:
-  // For work that is usually either quick or hopeless.
-  [[nodiscard]] double brief() const { return std::min(schedule_.limit() / 30, schedule_.left()); }
-
-  // For work that costs about as much as the table did, if it is feasible at all.
-  [[nodiscard]] double share(double fraction) const {
-    return std::min(fraction * schedule_.left(), 2 * brief() + 4 * table_seconds_);
-  }
-
   [[nodiscard]] std::string multisets() const {
     return fmt::format("{}s", output::terms_of(found_.headline.system).multiset);
   }
@@ -105,30 +102,31 @@ class Gatherer {
     return entries.first(count);
   }
 
-  // Why a part that rests on the table's first level cannot be had in this time.
-  std::optional<std::string> obstacle(double seconds) {
+  // Why a part that rests on the table's first level cannot be had.
+  std::optional<std::string> obstacle() {
     if (schedule_.interrupt()) return schedule_.explain(*schedule_.interrupt());
     const auto& entries = found_.table.levels;
     if (entries.empty() || !is_finished(entries[0]))
       return "it rests on a level that was not finished";
     if (*entries[0].multicuts == 0) return "no state of the system reaches the levels shown";
-    if (seconds < headline_seconds_ / 2) return schedule_.explain({StopReason::time});
     return {};
   }
 
   bool lacks_probabilities(const std::string& what) {
     if (found_.has_probabilities() || found_.headline.levels.empty()) return false;
-    omit(what, "no failure probabilities are given; add -p or --probabilities");
+    omit(what, fmt::format("no failure probabilities are given; add {} or {}", setting::probability,
+                           setting::probabilities));
     return true;
   }
 
   // Puts one question to the leading levels, and keeps those that it finishes.
-  void ask(const std::string& what, Result& result, std::span<const Level> entries, double seconds,
-           const std::function<Result(Options)>& question) {
-    auto why = obstacle(seconds);
+  void ask(const std::string& what, Result& result, std::span<const Level> entries,
+           Allowance allowance, const std::function<Result(Options)>& question) {
+    auto why = obstacle();
     if (!why) {
       why = schedule_.attempt([&] {
-        result = question(schedule_.options(Levels{entries.front().i, entries.back().i}, seconds));
+        result =
+            question(schedule_.options(Levels{entries.front().i, entries.back().i}, allowance));
         return result.stopped;
       });
     }
@@ -137,40 +135,36 @@ class Gatherer {
          *why);
   }
 
-  Result analyze_levels(const std::optional<Levels>& levels, double seconds) {
-    Options options = schedule_.options(levels, seconds);
-    options.by_size = !is_multi_state_;
-    return analyze(system_, law_, options);
+  Result analyze_levels(const std::optional<Levels>& levels, Allowance allowance) {
+    Options options = schedule_.options(levels, allowance);
+    options.by_size = !study_.system().is_multi_state();
+    return analyze(study_, law_, options);
   }
 
-  void find_headline(double seconds) {
-    try {
-      found_.headline = analyze_levels(Levels::only(1), seconds);
-    } catch (const InputError& refusal) {
-      // Sizes are refused for a multi-state system. Any other fault ends the second try too.
-      is_multi_state_ = true;
-      found_.headline = analyze_levels(Levels::only(1), seconds);
-      omit("Counts by size", refusal.what());
+  void find_headline() {
+    found_.headline = analyze_levels(Levels::only(1), Allowance::main);
+    if (study_.system().is_multi_state()) {
+      omit("Counts by size",
+           "the multicuts of a multi-state system have damage levels as well as a size");
     }
-    headline_seconds_ = schedule_.elapsed();
     found_.stopped = found_.headline.stopped;
     if (found_.stopped) schedule_.explain(*found_.stopped);
   }
 
-  void find_table(double seconds) {
+  void find_table() {
     const Result& headline = found_.headline;
     Result& table = found_.table;
     if (!headline.stopped) {
-      table = analyze_levels(asked_, seconds);
+      table = analyze_levels(asked_, Allowance::main);
     } else if (found_.has_probabilities()) {
       schedule_.attempt([&] {
-        Options options = schedule_.options(asked_.value_or(Levels{1, detailed_levels}), seconds);
+        Options options =
+            schedule_.options(asked_.value_or(Levels{1, detailed_levels}), Allowance::main);
         options.tolerance = options.tolerance.value_or(0.01);
-        table = probability(system_, law_, options);
+        table = probability(study_, law_, options);
         return table.stopped;
       });
     }
-    table_seconds_ = schedule_.elapsed() - headline_seconds_;
     if (headline.stopped) table.stopped = headline.stopped;
     if (table.levels.empty()) {
       table.levels = headline.levels;
@@ -193,30 +187,31 @@ class Gatherer {
   void extend_table() {
     const auto& entries = found_.table.levels;
     if (asked_ || found_.table.stopped || entries.size() >= extended_levels) return;
-    if (entries.back().i_last || table_seconds_ > brief() / 2) return;
+    if (entries.back().i_last) return;
     schedule_.attempt([&] {
-      Result longer = analyze_levels(Levels{1, extended_levels}, brief());
+      Result longer = analyze_levels(Levels{1, extended_levels}, Allowance::brief);
       if (longer.stopped) return longer.stopped;
       std::erase_if(longer.levels, [](const Level& entry) { return *entry.multicuts == 0; });
       if (longer.levels.size() == extended_levels) {
         omit(fmt::format("Levels above {}", extended_levels),
-             "they were not asked for; choose levels with -i, such as -i 1..20 or -i all");
+             fmt::format(
+                 "they were not asked for; choose levels with {0}, such as {0} 1..20 or {0} all",
+                 setting::levels));
       }
       if (longer.levels.size() > entries.size()) found_.table = std::move(longer);
       return std::optional<Stop>();
     });
   }
 
-  void find_shortlists(double seconds) {
+  void find_shortlists() {
     const std::string what = fmt::format(
         "The {} {}", found_.has_probabilities() ? "most likely" : "smallest", multisets());
-    const double end = schedule_.elapsed() + seconds;
-    auto why = obstacle(seconds);
+    auto why = obstacle();
     for (const Level& entry : leading(detailed_levels)) {
       if (why) break;
       why = schedule_.attempt([&] {
         // Making the list and searching it each have this budget.
-        const Multicuts all(system_, entry.i, schedule_.options({}, end - schedule_.elapsed()));
+        const Multicuts all(study_, entry.i, schedule_.options({}, Allowance::pass));
         Shortlist list{entry};
         if (found_.has_probabilities()) {
           for (auto& likely : all.most_likely(shortlist_length, law_))
@@ -234,18 +229,18 @@ class Gatherer {
     omit(lists.empty() ? what : what + " above level " + lists.back().level.i.get_str(), *why);
   }
 
-  void find_importance(double seconds) {
+  void find_importance() {
     const std::string what = "The importance of the components";
     if (lacks_probabilities(what)) return;
-    ask(what, found_.importance, leading(detailed_levels), seconds, [&](Options options) {
+    ask(what, found_.importance, leading(detailed_levels), Allowance::pass, [&](Options options) {
       options.method = Method::automatic;  // it has one engine only
-      return importance(system_, law_, options);
+      return importance(study_, law_, options);
     });
   }
 
-  void find_curves(double seconds) {
+  void find_curves() {
     const bool over_time = found_.headline.hours.value_or(0) > 0;
-    if (is_multi_state_ && !over_time) {
+    if (study_.system().is_multi_state() && !over_time) {
       omit("The curves over p", "one p does not give the probability of each damage level");
       return;
     }
@@ -254,9 +249,9 @@ class Gatherer {
     const Sweep points = over_time ? times_around(*found_.headline.hours)
                                    : values_of_p(found_.headline.system.paths);
     ask(over_time ? "The curves over the mission time" : "The curves over p", found_.curves,
-        leading(curve_levels), seconds, [&](Options options) {
+        leading(curve_levels), Allowance::pass, [&](Options options) {
           if (found_.table.levels[0].i_last) options.levels = Levels::all();
-          return sweep(system_, points, law, options);
+          return sweep(study_, points, law, options);
         });
     if (found_.curves.levels.size() > curve_levels) found_.curves.levels.resize(curve_levels);
   }
@@ -264,15 +259,14 @@ class Gatherer {
   // Deeper and deeper, so that a stop leaves the bounds that were within reach.
   void find_bounds() {
     if (lacks_probabilities("The bounds")) return;
-    const double end = schedule_.elapsed() + brief();
-    ask("The bounds", found_.bounds, leading(1), brief(), [&](Options options) {
+    ask("The bounds", found_.bounds, leading(1), Allowance::brief, [&](Options options) {
       Result best;
       for (std::uint32_t depth = 1; depth <= deepest_bound; depth = 2 * depth + 1) {
-        options = schedule_.options(options.levels, end - schedule_.elapsed());
+        options = schedule_.options(options.levels, Allowance::brief);
         options.depth = depth;
         Result deeper;
         const auto why = schedule_.attempt([&] {
-          deeper = bounds(system_, law_, options);
+          deeper = bounds(study_, law_, options);
           return deeper.stopped;
         });
         if (why) {
@@ -288,18 +282,16 @@ class Gatherer {
   }
 
   void find_betti() {
-    ask("The Betti table", found_.betti, leading(detailed_levels), brief(),
-        [&](const Options& options) { return betti(system_, options); });
+    ask("The Betti table", found_.betti, leading(detailed_levels), Allowance::brief,
+        [&](const Options& options) { return betti(study_, options); });
   }
 
-  const System& system_;
+  Study study_;
   const Law& law_;
   std::optional<Levels> asked_;
+  std::optional<double> limit_;
   Schedule schedule_;
   Findings found_;
-  bool is_multi_state_ = false;
-  double headline_seconds_ = 0;
-  double table_seconds_ = 0;
 };
 
 }  // namespace

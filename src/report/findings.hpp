@@ -1,4 +1,4 @@
-// Everything that a report shows, as far as its time allowed.
+// Everything that a report shows, as far as its budget allowed.
 #pragma once
 
 #include "multicut/analysis.hpp"
@@ -28,7 +28,6 @@ struct Findings {
   Result importance, curves, betti, bounds;
 
   std::vector<Omission> omissions;
-  double time_limit = 0;
   /// Set after an interrupt, or if level 1 or a level that was asked for by name is unfinished.
   std::optional<Stop> stopped;
 

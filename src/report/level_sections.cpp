@@ -8,6 +8,7 @@
 #include "report/chart.hpp"
 #include "report/phrases.hpp"
 #include "report/sections.hpp"
+#include "text/settings.hpp"
 
 namespace multicut::report {
 namespace {
@@ -88,9 +89,9 @@ Exhibit sizes_exhibit(const std::vector<Level>& entries, const SystemSummary& sy
   Html remarks;
   if (shown.size() < entries.size() || rows.size() > most_sizes) {
     remarks = Html::of(
-        "<p>The sizes are for the first levels{}; <code>multicut count --by-size</code> gives the "
+        "<p>The sizes are for the first levels{}; <code>multicut count {}</code> gives the "
         "rest.</p>\n",
-        rows.size() > most_sizes ? ", and only the smallest" : "");
+        rows.size() > most_sizes ? ", and only the smallest" : "", setting::by_size.flag);
   }
   if (rows.size() > most_sizes) rows.erase(std::next(rows.begin(), most_sizes), rows.end());
 

@@ -1,4 +1,5 @@
-// The clock of a report, whose parts share one time limit.
+// How much each part of a report may cost. Under a time limit the parts share it. Without one, each
+// has an allowance of counted steps, so that the page is the same on every machine.
 #pragma once
 
 #include <chrono>
@@ -8,19 +9,22 @@
 
 namespace multicut::report {
 
+enum class Allowance {
+  /// Level 1, and then the table.
+  main,
+  /// A pass over the diagrams that the table has built, or work of a like size.
+  pass,
+  /// Work that is usually either quick or hopeless.
+  brief,
+};
+
 class Schedule {
  public:
-  /// For a budget without a time limit.
-  static constexpr double default_seconds = 30;
+  /// The study must outlive the schedule.
+  Schedule(const Study& study, const Options& options) : study_(&study), options_(options) {}
 
-  explicit Schedule(const Options& options);
-
-  [[nodiscard]] double limit() const { return limit_; }
-  [[nodiscard]] double elapsed() const;
-  [[nodiscard]] double left() const;
-
-  /// The caller's options, for these levels and this long.
-  [[nodiscard]] Options options(const std::optional<Levels>& levels, double seconds) const;
+  /// The caller's options, for these levels and this allowance.
+  [[nodiscard]] Options options(const std::optional<Levels>& levels, Allowance allowance) const;
 
   /// Returns the stop that ended the work early, if one did.
   using Work = std::function<std::optional<Stop>()>;
@@ -33,8 +37,11 @@ class Schedule {
   [[nodiscard]] const std::optional<Stop>& interrupt() const { return interrupt_; }
 
  private:
+  [[nodiscard]] double seconds_for(Allowance allowance) const;
+  [[nodiscard]] std::optional<std::uint64_t> steps_for(Allowance allowance) const;
+
+  const Study* study_;
   Options options_;
-  double limit_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<Stop> interrupt_;
 };

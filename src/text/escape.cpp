@@ -68,6 +68,15 @@ std::string cited(std::string_view text) {
   return "'" + printable(text.substr(0, shown)) + "...'";
 }
 
+std::string cited_list(std::span<const std::string> names, std::size_t shown) {
+  std::string list;
+  for (std::size_t j = 0; j < names.size() && j < shown; ++j) {
+    list += (j > 0 ? ", " : "") + cited(names[j]);
+  }
+  if (names.size() > shown) list += fmt::format(" and {} more", names.size() - shown);
+  return list;
+}
+
 std::string cut_list_name(std::string_view name) {
   return needs_quotes(name) ? '"' + with_escapes(name, "\"\\") + '"' : std::string(name);
 }

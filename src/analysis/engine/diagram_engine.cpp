@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/coherence.hpp"
 #include "diagram/direct/direct.hpp"
 #include "diagram/fold/count.hpp"
 #include "diagram/fold/distribution.hpp"
@@ -30,10 +31,7 @@ const model::CutList* given_cuts(const Problem& problem) {
   return problem.needs_dual() ? nullptr : std::get_if<model::CutList>(&problem.structure());
 }
 
-}  // namespace
-
-diagram::Subject subject_of(const Problem& problem, const Context& context) {
-  const bool dual = problem.needs_dual();
+diagram::Subject subject_of(const Problem& problem, bool dual, const Context& context) {
   return std::visit(
       [&]<class Kind>(const Kind& system) -> diagram::Subject {
         if constexpr (requires { diagram::structure_of(system, context); }) {
@@ -50,36 +48,51 @@ diagram::Subject subject_of(const Problem& problem, const Context& context) {
       problem.structure());
 }
 
-diagram::Filtration DiagramEngine::make_filtration(bool with_known, const Context& context) const {
-  diagram::Settings settings{.monotone_hull = problem().data().monotone_hull,
-                             .order_variant = order_};
-  if (with_known) settings.known = problem().known();
-  return {subject_of(problem(), context), problem().variables(), std::move(settings)};
+}  // namespace
+
+diagram::Structure structure_of(const Problem& problem, bool paths, unsigned order) {
+  const bool dual = paths && problem.needs_dual();
+  return {[&problem, dual](const Context& context) { return subject_of(problem, dual, context); },
+          order, problem.shelf().section(paths ? "paths" : "cuts")};
 }
 
-diagram::Filtration& DiagramEngine::filtration(const Context& context) {
-  if (!filtration_) filtration_ = make_filtration(true, context);
-  return *filtration_;
+DiagramEngine::DiagramEngine(const Problem& problem, unsigned order)
+    : Engine(problem),
+      structure_(structure_of(problem, problem.data().paths, order)),
+      filtration_(structure_, {problem.known(), problem.data().monotone_hull}) {}
+
+// The last level of k-out-of-n has a formula, whichever engine answers.
+Traits DiagramEngine::traits() const {
+  return {.method = Method::diagram,
+          .finds_last_level_late = !std::holds_alternative<model::KOutOfN>(problem().structure()),
+          .gives_lower_levels = true};
+}
+
+bool DiagramEngine::has_cheap_levels(unsigned levels, const Context& context) {
+  return last_level(context) <= levels;
+}
+
+bool DiagramEngine::prepare_within(std::uint64_t work, const Context& context) {
+  return diagram::all_built(*structure_.within(work, context));
+}
+
+Prover DiagramEngine::prover(const model::Chances& chances, const Context& context) {
+  if (problem().data().monotone_hull || incoherence_of(problem(), context)) return {};
+  return [prover = std::make_shared<diagram::Prover>(structure_, chances)](
+             const diagram::IntervalRequest& request, const Context& within) {
+    return prover->refine(request, within);
+  };
 }
 
 const diagram::SetDiagram& DiagramEngine::cut_diagram(const Context& context) {
-  if (!cuts_) {
-    cuts_ = problem().known().empty() ? filtration(context).multicuts(1, 1, context)
-                                      : make_filtration(false, context).multicuts(1, 1, context);
-  }
+  if (!cuts_) cuts_ = diagram::Filtration(structure_).multicuts(1, 1, context);
   return *cuts_;
 }
 
 const diagram::CountDiagram& DiagramEngine::count_diagram(const Integer& level,
                                                           const Context& context) {
-  cap_ = std::max(cap_, as_cap(level));
-  if (cap_of_counts_ < cap_) {
-    counts_.reset();
-    cap_of_counts_ = 0;
-    counts_ = filtration(context).count_diagram(cap_, context);
-    cap_of_counts_ = cap_;
-  }
-  return *counts_;
+  aim_at(level);
+  return filtration_.count_diagram(cap_, context);
 }
 
 Integer DiagramEngine::last_level(const Context& context) {
@@ -106,18 +119,11 @@ void DiagramEngine::aim_at(const Integer& level) {
   cap_ = std::max(cap_, as_cap(level));
 }
 
-void DiagramEngine::release() {
-  filtration_.reset();
-  cuts_.reset();
-  counts_.reset();
-  cap_of_counts_ = 0;
-}
-
 std::unique_ptr<model::MulticutList> DiagramEngine::multicuts(const Integer& level,
                                                               const Context& context) {
   if (level == 1 && problem().known().empty()) return cuts(context);
   aim_at(level);
-  return diagram::list_of(filtration(context).multicuts(as_cap(level), cap_, context));
+  return diagram::list_of(filtration_.multicuts(as_cap(level), cap_, context));
 }
 
 std::unique_ptr<model::MulticutList> DiagramEngine::cuts(const Context& context) {
@@ -154,11 +160,19 @@ model::Moments DiagramEngine::independent_moments(const model::Chances& chances,
 
 std::vector<numeric::Polynomial> DiagramEngine::polynomials(LevelSpan levels,
                                                             const Context& context) {
+  require_coherent(problem(), "the algebra", context);
   auto all = diagram::polynomials(count_diagram(levels.back(), context), context);
   all.resize(cap_);
   std::vector<numeric::Polynomial> asked;
   for (const Integer& level : levels) asked.push_back(std::move(all[level.get_ui() - 1]));
   return asked;
+}
+
+diagram::Influences DiagramEngine::influences(const Integer& level, const model::Chances& chances,
+                                              const Context& context) {
+  const bool is_monotone = filtration_.is_monotone(context);
+  return diagram::influences(count_diagram(level, context), is_monotone, as_cap(level),
+                             problem().variables(), chances, context);
 }
 
 }  // namespace multicut::analysis

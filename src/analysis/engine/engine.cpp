@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "analysis/coherence.hpp"
+
 namespace multicut::analysis {
 namespace {
 
@@ -59,6 +61,7 @@ std::unique_ptr<model::MulticutList> Engine::cuts(const Context& context) {
 }
 
 algebra::Ideal Engine::ideal(const Integer& level, const Context& context) {
+  require_coherent(problem(), "the algebra", context);
   algebra::Ideal ideal{all_sets(*multicuts(level, context), context)};
   if (!problem().polarisation()) return ideal;
   Damage previous{0, 0};
@@ -152,6 +155,11 @@ Tails Engine::markov_tails(LevelSpan /*levels*/, const model::MarkovChain& /*cha
 model::Moments Engine::markov_moments(const model::MarkovChain& /*chain*/, bool /*with_variance*/,
                                       const Context& /*context*/) {
   no_markov_formula();
+}
+
+diagram::Influences Engine::influences(const Integer& /*level*/, const model::Chances& /*chances*/,
+                                       const Context& /*context*/) {
+  throw std::logic_error("importance was given an engine without a diagram of Y");
 }
 
 std::vector<numeric::Polynomial> Engine::polynomials(LevelSpan levels, const Context& context) {

@@ -1,12 +1,15 @@
 // A system's filtration, as every question sees it. An engine must give the minimal multicuts of a
 // level. Every other answer follows from them by algebra, and an engine overrides those for which
-// it has a faster way. Levels ascend, and none is past the last.
+// it has a faster way. An engine serves one question; what should outlast that goes on the
+// problem's shelf. Levels ascend, and none is past the last.
 #pragma once
 
 #include <memory>
 #include <span>
 
 #include "analysis/bound_law.hpp"
+#include "diagram/fold/importance.hpp"
+#include "diagram/interval/intervals.hpp"
 #include "model/multicut_list.hpp"
 #include "model/resolution.hpp"
 
@@ -25,6 +28,33 @@ struct Tail {
 /// One for each level. Level 0 may be asked for, to learn P(Y = 0).
 using Tails = std::vector<Tail>;
 
+/// Gives proven intervals under one law. Each call goes on from where the one before paused, and
+/// none throws Stopped.
+using Prover =
+    std::function<diagram::IntervalAnswer(const diagram::IntervalRequest&, const Context&)>;
+
+/// How the levels of a batch are best worked on, and so how many of them a stop can lose.
+enum class Pace {
+  /// They share one pass.
+  together,
+  /// A closed form takes one for each thread.
+  side_by_side,
+  one_by_one,
+};
+
+/// What a question may rely on, without knowing which engine it has.
+struct Traits {
+  /// For the result's heading.
+  Method method;
+  /// The number of cuts costs more than level 1 does.
+  bool finds_last_level_late = false;
+  /// The tails of some levels bring those of all lower levels at no cost.
+  bool gives_lower_levels = false;
+  /// P(Y = i) is a sum of its own, and not a difference that cancels.
+  bool gives_each_value = true;
+  Pace polynomials = Pace::together;
+};
+
 class Engine {
  public:
   explicit Engine(const Problem& problem) : problem_(&problem) {}
@@ -32,7 +62,22 @@ class Engine {
   Engine& operator=(const Engine&) = delete;
   virtual ~Engine() = default;
 
-  [[nodiscard]] virtual Method method() const = 0;
+  [[nodiscard]] virtual Traits traits() const = 0;
+  /// Whether the closed forms give this resolution, many levels at a time.
+  [[nodiscard]] virtual bool resolves_in_closed_form(
+      const algebra::Resolution& /*resolution*/) const {
+    return false;
+  }
+  /// Whether the tails of the first `levels` levels are cheap, once level 1 is known.
+  virtual bool has_cheap_levels(unsigned /*levels*/, const Context& /*context*/) { return false; }
+
+  /// Goes on with what every exact answer rests on, until that is done, which returns true, or has
+  /// had this much work in all (see Store::work).
+  virtual bool prepare_within(std::uint64_t /*work*/, const Context& /*context*/) { return true; }
+  /// Empty if the engine has no intervals for this system. The engine must outlive it.
+  virtual Prover prover(const model::Chances& /*chances*/, const Context& /*context*/) {
+    return {};
+  }
 
   /// The number of minimal cuts.
   virtual Integer last_level(const Context& context) = 0;
@@ -42,8 +87,6 @@ class Engine {
   virtual std::size_t batch(LevelSpan levels, const Context& context);
   /// Says that the next questions are about levels up to this one.
   virtual void aim_at(const Integer& /*level*/) {}
-  /// Gives back the memory of whatever is kept between questions.
-  virtual void release() {}
 
   virtual std::unique_ptr<model::MulticutList> multicuts(const Integer& level,
                                                          const Context& context) = 0;
@@ -56,6 +99,9 @@ class Engine {
                                  const Context& context);
   /// The variance is left at zero unless it is asked for. Not for a joint law.
   model::Moments moments(const BoundLaw& law, bool with_variance, const Context& context);
+
+  virtual diagram::Influences influences(const Integer& level, const model::Chances& chances,
+                                         const Context& context);
 
   virtual std::vector<numeric::Polynomial> polynomials(LevelSpan levels, const Context& context);
   virtual void numerator(const Integer& level, const model::TermSink& sink, const Context& context);
@@ -96,9 +142,5 @@ std::vector<model::ComponentSet> all_sets(const model::MulticutList& list, const
 /// From a law of Y whose entry y - from is P(Y = y), but whose last is P(Y >= that y).
 /// `is_whole` says that Y is never larger than that.
 Tails tails_of(const model::Distribution& law, std::uint64_t from, bool is_whole, LevelSpan levels);
-
-/// The one place where an engine is picked. Throws InputError if `method` cannot answer.
-std::unique_ptr<Engine> choose_engine(const Problem& problem, Question question, Method method,
-                                      unsigned order, const Law& law);
 
 }  // namespace multicut::analysis

@@ -1,4 +1,4 @@
-// The engines that choose_engine picks from.
+// The engines that the route picks from.
 #pragma once
 
 #include "analysis/engine/engine.hpp"

@@ -13,7 +13,13 @@ class FamilyEngine : public Engine {
  public:
   FamilyEngine(const Problem& problem, const Family& family) : Engine(problem), family_(family) {}
 
-  [[nodiscard]] Method method() const final { return Method::formula; }
+  [[nodiscard]] Traits traits() const final {
+    return {.method = Method::formula, .polynomials = Pace::side_by_side};
+  }
+  [[nodiscard]] bool resolves_in_closed_form(const algebra::Resolution& resolution) const final {
+    return is_closed(resolution) && !std::is_same_v<Family, model::Circular>;
+  }
+  bool has_cheap_levels(unsigned /*levels*/, const Context& /*context*/) final { return true; }
   Integer last_level(const Context& /*context*/) final { return families::last_level(family_); }
   std::unique_ptr<model::MulticutList> multicuts(const Integer& level,
                                                  const Context& context) final {

@@ -1,6 +1,7 @@
 // The paper's reference method: all lcms of i cuts, then discard.
 #include <algorithm>
 
+#include "analysis/coherence.hpp"
 #include "analysis/engine/engines.hpp"
 
 namespace multicut::analysis {
@@ -11,9 +12,14 @@ class LcmEngine final : public Engine {
   LcmEngine(const Problem& problem, std::unique_ptr<Engine> source)
       : Engine(problem), source_(std::move(source)) {}
 
-  [[nodiscard]] Method method() const override { return Method::lcm; }
+  [[nodiscard]] Traits traits() const override {
+    return {.method = Method::lcm, .gives_each_value = false};
+  }
 
-  Integer last_level(const Context& context) override { return source_->last_level(context); }
+  Integer last_level(const Context& context) override {
+    require_coherent(problem(), "the lcm method", context);
+    return source_->last_level(context);
+  }
 
   // Refuses before any work if one of the levels is hopeless: C(r, i) is largest nearest r / 2.
   std::size_t batch(LevelSpan levels, const Context& context) override {

@@ -6,30 +6,21 @@ namespace multicut {
 namespace analysis {
 namespace {
 
-// How the levels of a batch are worked on, and so how many of them a stop can lose.
-enum class Pace {
-  // They share one pass.
-  together,
-  // A closed form takes one for each thread.
-  side_by_side,
-  one_by_one,
-};
-
 using FillLevels = std::function<void(std::span<Level>, LevelSpan, const Context&)>;
 
 void fill_at_pace(const Inquiry::Batch& batch, Pace pace, const FillLevels& fill,
                   const Context& context) {
   const std::size_t size = batch.levels.size();
   if (pace == Pace::together || size == 1) return fill(batch.entries, batch.levels, context);
-  // A moment on the whole batch finishes a small one, and has a hopeless one refused.
-  constexpr double moment = 0.02;
+  // The closed forms refuse a hopeless batch before they take a step, so it is offered to them
+  // whole with no time to take one. Then the pieces double: a stop loses at most half of the work.
   if (pace == Pace::side_by_side &&
-      !until_stopped([&] { fill(batch.entries, batch.levels, context.within(moment)); })) {
+      !until_stopped([&] { fill(batch.entries, batch.levels, context.within(0)); })) {
     return;
   }
-  const std::size_t step = pace == Pace::side_by_side ? context.threads() : 1;
-  for (std::size_t done = 0; done < size; done += step) {
-    const std::size_t piece = std::min(step, size - done);
+  for (std::size_t done = 0, piece = 0; done < size; done += piece) {
+    piece = pace == Pace::side_by_side ? std::max<std::size_t>(context.threads(), done) : 1;
+    piece = std::min(piece, size - done);
     context.check();
     fill(batch.entries.subspan(done, piece), batch.levels.subspan(done, piece), context);
   }
@@ -49,24 +40,15 @@ void store(std::vector<Value> values, std::span<Level> entries,
   for (Value& value : values) (*entry++).*member = std::move(value);
 }
 
-Pace pace_of_polynomials(const Inquiry& inquiry) {
-  return inquiry.engine().method() == Method::formula ? Pace::side_by_side : Pace::together;
-}
-
-bool resolves_by_formula(const Inquiry& inquiry) {
-  return inquiry.engine().method() == Method::formula &&
-         inquiry.options().resolution == Resolution::minimal &&
-         !std::holds_alternative<model::Circular>(inquiry.problem().structure());
-}
-
 void find_polynomials(Inquiry& inquiry) {
   inquiry.problem().require_binary(
       "the unreliability polynomial",
-      "one p does not give the probability of each damage level; use --multigraded");
+      text::message("one p does not give the probability of each damage level; use {}",
+                    setting::multigraded));
   const auto fill = [&](std::span<Level> entries, LevelSpan levels, const Context& context) {
     store(inquiry.engine().polynomials(levels, context), entries, &Level::coefficients);
   };
-  answer_at_pace(inquiry, pace_of_polynomials(inquiry), fill,
+  answer_at_pace(inquiry, inquiry.engine().traits().polynomials, fill,
                  [](Level& entry) { entry.coefficients.emplace(); });
 }
 
@@ -87,14 +69,15 @@ void find_signatures(Inquiry& inquiry) {
   const Problem& problem = inquiry.problem();
   problem.require_binary("a signature", "it is about the order in which whole components fail");
   if (!problem.known().empty()) {
-    throw InputError(
+    text::refuse(
         "a signature follows the failures from the state in which all components work; leave out "
-        "--failed and --working");
+        "{} and {}",
+        setting::failed, setting::working);
   }
   const auto certain = [&](Level& entry) {
     set_certain_signature(entry, problem.variables(), inquiry.context());
   };
-  if (inquiry.engine().method() == Method::formula &&
+  if (inquiry.engine().resolves_in_closed_form({}) &&
       std::holds_alternative<model::KOutOfN>(problem.structure())) {
     inquiry.answer_each([&](Level& entry, const Integer& /*level*/) { certain(entry); }, certain);
     return;
@@ -105,7 +88,7 @@ void find_signatures(Inquiry& inquiry) {
       (entry++)->signature = numeric::signature(polynomial, problem.variables(), context);
     }
   };
-  answer_at_pace(inquiry, pace_of_polynomials(inquiry), fill, certain);
+  answer_at_pace(inquiry, inquiry.engine().traits().polynomials, fill, certain);
 }
 
 void find_ranks(Inquiry& inquiry) {
@@ -113,8 +96,10 @@ void find_ranks(Inquiry& inquiry) {
   const auto fill = [&](std::span<Level> entries, LevelSpan levels, const Context& context) {
     store(inquiry.engine().graded_ranks(levels, resolution, context), entries, &Level::betti);
   };
-  answer_at_pace(inquiry, resolves_by_formula(inquiry) ? Pace::side_by_side : Pace::one_by_one,
-                 fill, [](Level& entry) { entry.betti.emplace(); });
+  answer_at_pace(
+      inquiry,
+      inquiry.engine().resolves_in_closed_form(resolution) ? Pace::side_by_side : Pace::one_by_one,
+      fill, [](Level& entry) { entry.betti.emplace(); });
 }
 
 void find_bounds(Inquiry& inquiry) {
@@ -126,26 +111,9 @@ void find_bounds(Inquiry& inquiry) {
     store(inquiry.engine().bounds(levels, resolution, law, inquiry.options().depth, context),
           entries, &Level::bounds);
   };
-  const bool one_pass = joint == nullptr && resolves_by_formula(inquiry);
+  const bool one_pass = joint == nullptr && inquiry.engine().resolves_in_closed_form(resolution);
   answer_at_pace(inquiry, one_pass ? Pace::together : Pace::one_by_one, fill,
                  [](Level& entry) { entry.bounds.emplace(1, Bound{BoundKind::exact, 0}); });
-}
-
-// Runs stream(inquiry, to_monomial) unless the level is past the last. A stop is thrown.
-template <class Stream>
-void stream_level(const System& system, Question question, const Integer& level,
-                  const Options& options, Stream stream) {
-  require_levels(Levels::only(level));
-  const Law no_law;
-  const Context context(options.budget);
-  Result result = blank_result(system, question);
-  Inquiry inquiry(system, no_law, options, context, result);
-  std::vector<Damage> monomial;
-  const auto to_monomial = [&](std::span<const model::Component> variables) {
-    inquiry.problem().to_monomial(variables, monomial);
-    return std::span<const Damage>(monomial);
-  };
-  if (inquiry.engine().has_level(level, context)) stream(inquiry, to_monomial);
 }
 
 }  // namespace
@@ -165,32 +133,6 @@ Result betti(const System& system, const Options& options) {
 
 Result bounds(const System& system, const Law& law, const Options& options) {
   return analysis::inquire(system, Question::bounds, law, options, analysis::find_bounds);
-}
-
-void numerator(const System& system, const Integer& level,
-               const std::function<void(std::span<const Damage>, const Integer&)>& term,
-               const Options& options) {
-  analysis::stream_level(system, Question::numerator, level, options,
-                         [&](auto& inquiry, auto to_monomial) {
-                           const auto sink = [&](auto variables, const Integer& coefficient) {
-                             term(to_monomial(variables), coefficient);
-                           };
-                           inquiry.engine().numerator(level, sink, inquiry.context());
-                         });
-}
-
-void multigraded_betti(
-    const System& system, const Integer& level,
-    const std::function<void(std::uint32_t, std::span<const Damage>, const Integer&, bool)>& entry,
-    const Options& options) {
-  algebra::check_field(options.field);
-  analysis::stream_level(
-      system, Question::betti, level, options, [&](auto& inquiry, auto to_monomial) {
-        const auto sink = [&](std::uint32_t a, auto variables, const Integer& rank, bool minimal) {
-          entry(a, to_monomial(variables), rank, minimal);
-        };
-        inquiry.engine().multigraded_ranks(level, inquiry.resolution(), sink, inquiry.context());
-      });
 }
 
 }  // namespace multicut

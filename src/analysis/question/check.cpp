@@ -1,4 +1,5 @@
 // Describes a model.
+#include "analysis/coherence.hpp"
 #include "analysis/inquiry.hpp"
 #include "diagram/filtration.hpp"
 
@@ -23,9 +24,8 @@ std::vector<std::pair<std::string, std::uint64_t>> sizes_of(const model::Model& 
   return {};
 }
 
-void check_probabilities(const System& system, const Law& law, Description& description,
+void check_probabilities(const Problem& problem, const Law& law, Description& description,
                          const Context& context) {
-  const Problem problem(system.monotone_hull(), context);
   const LawBinder binder(problem, law, description.notes, context);
   description.hours = binder.hours();
   description.has_probabilities = binder.gives_any();
@@ -46,8 +46,10 @@ Description describe(const System& system, const Law& law, const Context& contex
     description.top_events.push_back({top.name, top.label});
   }
   description.stopped = until_stopped([&] {
-    check_probabilities(SystemData::wrap(SystemData{data.model}), law, description, context);
-    description.witness = witness_of(model.system, context);
+    const Problem problem(SystemData::wrap(SystemData{.model = data.model, .shelf = data.shelf}),
+                          context);
+    check_probabilities(problem, law, description, context);
+    description.witness = witness_of(problem, context);
     description.coherent = !description.witness;
   });
   return description;

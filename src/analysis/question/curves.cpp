@@ -15,8 +15,8 @@ std::vector<model::Mixture> laws_along(Inquiry& inquiry, const Sweep& points, co
         "a Markov chain or a joint law depends on neither p nor the time: nothing to sweep");
   }
   if (over_p ? law.probabilities.all.has_value() : law.hours.has_value()) {
-    throw InputError(fmt::format("{} cannot be both fixed and swept; leave out {}",
-                                 over_p ? "p" : "the mission time", over_p ? "-p" : "--time"));
+    text::refuse("{} cannot be both fixed and swept; leave out {}",
+                 over_p ? "p" : "the mission time", over_p ? setting::probability : setting::time);
   }
   const LawBinder binder = inquiry.binder(over_p);
   if (!over_p && !binder.hours()) {

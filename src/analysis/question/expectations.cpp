@@ -9,6 +9,9 @@ namespace {
 
 // This many levels cost little by formula, or by diagram when the system has no more.
 constexpr unsigned cheap_levels = 32;
+// A difference of these shares of E[Y] keeps about 13 digits, and about 9.
+constexpr double accurate_share = 1e-3;
+constexpr double least_accurate_share = 1e-7;
 
 // The sum of P(Y >= i) over i >= 2, if the entries from level 1 on pin it down. No level that is
 // missing from them is more likely than the last one in them.
@@ -42,17 +45,20 @@ void add_rare_event_error(Inquiry& inquiry, const BoundLaw& law) {
   if (!result.mean || entries.empty() || entries[0].i != 1 || !entries[0].at_least) return;
   std::optional<Real>& error = result.rare_event_error;
   const Real difference = *result.mean - *entries[0].at_least;
-  if (difference > *result.mean * 1e-3) {
+  if (difference > *result.mean * accurate_share) {
     error = difference;
+    return;
+  }
+  if (result.system.not_coherent) {
+    if (difference > *result.mean * least_accurate_share) error = difference;
     return;
   }
   // The difference cancels, but it equals the sum of P(Y >= i) over i >= 2.
   Engine& engine = inquiry.engine();
   const Integer last = engine.last_level(inquiry.context());
   error = sum_above_first(entries, last);
-  if (!error && difference > *result.mean * 1e-7) error = difference;
-  if (!error && (engine.method() == Method::formula ||
-                 (engine.method() == Method::diagram && last <= cheap_levels))) {
+  if (!error && difference > *result.mean * least_accurate_share) error = difference;
+  if (!error && engine.has_cheap_levels(cheap_levels, inquiry.context())) {
     const Integer affordable = std::min<Integer>(last, cheap_levels);
     error = sum_above_first(first_levels(engine, affordable, law, inquiry.context()), last);
   }
@@ -65,12 +71,14 @@ void require_risk(const Inquiry& inquiry, const BoundLaw& law) {
     throw InputError("every cost must be a finite number");
   }
   if (inquiry.options().tolerance) {
-    throw InputError("--risk needs exact probabilities; leave out --tolerance");
+    text::refuse("{} needs exact probabilities; leave out {}", setting::risk, setting::tolerance);
   }
-  if (inquiry.engine().method() == Method::lcm || std::holds_alternative<algebra::JointLaw>(law)) {
-    throw InputError(
-        "the expected cost needs each P(Y = i), which the Hilbert numerator (--method lcm, or a "
-        "joint law) gives only as a difference that cancels");
+  if (!inquiry.engine().traits().gives_each_value ||
+      std::holds_alternative<algebra::JointLaw>(law)) {
+    text::refuse(
+        "the expected cost needs each P(Y = i), which the Hilbert numerator ({} lcm, or a "
+        "joint law) gives only as a difference that cancels",
+        setting::method);
   }
 }
 

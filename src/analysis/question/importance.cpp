@@ -1,9 +1,7 @@
 // The importance measures, from each component's influence on P(Y >= i).
 #include <algorithm>
 
-#include "analysis/engine/diagram_engine.hpp"
 #include "analysis/inquiry.hpp"
-#include "diagram/fold/importance.hpp"
 
 namespace multicut {
 namespace analysis {
@@ -52,7 +50,6 @@ void find_importance(Inquiry& inquiry) {
   problem.require_binary("importance", "its measures compare a component failed with it working");
   const BoundLaw law = inquiry.binder().bind(context);
   const model::Chances& chances = independent(law, "importance");
-  auto& engine = dynamic_cast<DiagramEngine&>(inquiry.engine());
   context.admit(static_cast<double>(problem.variables()) * sizeof(Importance));
 
   const auto store = [&](Level& entry, const diagram::Influences& influences) {
@@ -61,8 +58,7 @@ void find_importance(Inquiry& inquiry) {
   };
   inquiry.answer_each(
       [&](Level& entry, const Integer& level) {
-        store(entry, diagram::influences(engine.count_diagram(level, context), level.get_ui(),
-                                         problem.variables(), chances, context));
+        store(entry, inquiry.engine().influences(level, chances, context));
       },
       [&](Level& entry) {
         store(entry, {0, std::vector<diagram::Influence>(problem.variables())});

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "analysis/coherence.hpp"
 #include "analysis/inquiry.hpp"
 #include "model/gates_of.hpp"
 
@@ -12,14 +13,14 @@ namespace {
 
 std::vector<Level> simulated_levels(const Options& options, std::vector<std::string>& notes) {
   if (options.method != Method::automatic || options.order != 0) {
-    throw InputError("a simulation uses no engine; leave out --method and --order");
+    text::refuse("a simulation uses no engine; leave out {} and {}", setting::method,
+                 setting::order);
   }
   if (!options.levels) return level_range(1, *first_few_levels(notes).last);
   require_levels(*options.levels);
   if (!options.levels->last || *options.levels->last > sampling::max_simulated_level) {
-    throw InputError(fmt::format(
-        "a simulation never counts all the cuts; name the levels, up to {}, as in -i 1..5",
-        sampling::max_simulated_level));
+    text::refuse("a simulation never counts all the cuts; name the levels, up to {}, as in {} 1..5",
+                 sampling::max_simulated_level, setting::levels);
   }
   return level_range(options.levels->first, *options.levels->last);
 }
@@ -32,7 +33,8 @@ sampling::Simulation sample_states(const Problem& problem, const model::Mixture&
         problem.needs_dual() ? sampling::LinkSets::connecting : sampling::LinkSets::separating;
     return sampling::simulate(*network, counted, law, request, context);
   }
-  if (problem.data().monotone_hull && witness_of(problem.model().system, context)) {
+  require_coherent(problem, "a simulation", context);
+  if (problem.data().monotone_hull && witness_of(problem, context)) {
     throw InputError(
         "a simulation evaluates the gates, which do not spell the monotone hull; use "
         "`probability`");

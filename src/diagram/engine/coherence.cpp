@@ -4,7 +4,7 @@
 #include <span>
 #include <utility>
 
-#include "diagram/engine/structure.hpp"
+#include "diagram/filtration.hpp"
 #include "diagram/rewrite/passes.hpp"
 
 namespace multicut::diagram {
@@ -67,8 +67,7 @@ std::optional<Descent> find_descent(const Diagram& function, const numeric::Cont
 }
 
 // The components of one minimal cut of a source.
-model::ComponentSet one_cut(const Source& source, const std::vector<GateModule>& parts,
-                            const numeric::Context& context) {
+model::ComponentSet one_cut(const Source& source, const Parts& parts) {
   model::ComponentSet cut;
   for (std::vector<Source> waiting{source}; !waiting.empty();) {
     const Source next = waiting.back();
@@ -77,7 +76,7 @@ model::ComponentSet one_cut(const Source& source, const std::vector<GateModule>&
       cut.push_back(next.index);
       continue;
     }
-    const Module module = build_module(parts[next.index], 0, context);
+    const Module& module = *parts[next.index].module;
     for (const Variable variable : cheapest_path(module.diagram, 1)) {
       waiting.push_back(module.sources[variable]);
     }
@@ -85,27 +84,40 @@ model::ComponentSet one_cut(const Source& source, const std::vector<GateModule>&
   return cut;
 }
 
-}  // namespace
+struct Verdict {
+  std::optional<Witness> witness;
 
-std::optional<Witness> find_incoherence(const model::FaultTree& tree, std::uint64_t /*components*/,
-                                        const numeric::Context& context) {
-  if (!has_negations(tree) || !has_negations(normalise(tree, context))) return {};
-  context.report("checking that the system is coherent");
-  const std::vector<GateModule> parts = split_into_modules(simplify(tree, context));
-  const Module top = build_module(parts.back(), 0, context);
+  friend std::uint64_t bytes_of(const Verdict& verdict) { return sizeof(verdict); }
+};
+
+Verdict judge(const Structure& structure, const numeric::Context& context) {
+  const auto gates = structure.within(0, context)->back().gates;
+  if (!gates || !has_negations(gates->tree)) return {};
+  const auto parts = structure.whole(context);
+  const Module& top = *parts->back().module;
+  context.report("checking whether the system is coherent");
   const std::optional<Descent> descent = find_descent(top.diagram, context);
   if (!descent) return {};
 
   // All but one of a minimal cut leave the restoring source working.
-  Witness witness{one_cut(top.sources[descent->restoring], parts, context), 0};
+  Witness witness{one_cut(top.sources[descent->restoring], *parts), 0};
   witness.restoring = witness.failed.back();
   witness.failed.pop_back();
   for (const Variable variable : descent->failed) {
-    const model::ComponentSet cut = one_cut(top.sources[variable], parts, context);
+    const model::ComponentSet cut = one_cut(top.sources[variable], *parts);
     witness.failed.insert(witness.failed.end(), cut.begin(), cut.end());
   }
   std::ranges::sort(witness.failed);
-  return witness;
+  return {witness};
+}
+
+}  // namespace
+
+std::optional<Witness> find_incoherence(const Structure& structure,
+                                        const numeric::Context& context) {
+  return structure.shelf()
+      .get("coherence", context, [&] { return judge(structure, context); })
+      ->witness;
 }
 
 }  // namespace multicut::diagram

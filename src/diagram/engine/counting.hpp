@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "diagram/engine/count_writer.hpp"
-#include "diagram/engine/structure.hpp"
+#include "diagram/engine/module.hpp"
 
 namespace multicut::diagram {
 

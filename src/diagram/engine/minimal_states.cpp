@@ -6,8 +6,9 @@
 
 namespace multicut::diagram {
 
-MinimalStates::MinimalStates(const CountDiagram& count, const numeric::Context& context)
-    : count_(&count) {
+MinimalStates::MinimalStates(const CountDiagram& count, bool is_monotone,
+                             const numeric::Context& context)
+    : count_(&count), is_monotone_(is_monotone) {
   for (const CountModule& module : std::span(count.modules).first(count.modules.size() - 1)) {
     context.check();
     module_types_.push_back(sort_into_types(module, context));
@@ -37,6 +38,8 @@ Ref MinimalStates::minimal(const CountModule& module, const Alphabet& alphabet, 
     if (reference >= module.values) return families[reference - module.values];
     return reference >= level ? 1 : 0;
   };
+  const bool is_monotone = is_monotone_ || &module != &count_->modules.back();
+  const auto remove = is_monotone ? &Store::difference : &Store::without_supersets;
   numeric::Pulse pulse(context);
   for (const CountModule::Node& node : module.nodes) {
     const auto given = [&](std::uint32_t value) {
@@ -47,7 +50,7 @@ Ref MinimalStates::minimal(const CountModule& module, const Alphabet& alphabet, 
       pulse();
       const Type& type = alphabet.types[at];
       family =
-          store.family(at, family, store.difference(given(type.value), given(type.after_repair)));
+          store.family(at, family, (store.*remove)(given(type.value), given(type.after_repair)));
     }
     families.push_back(family);
   }

@@ -6,6 +6,7 @@
 //     min(f) = min(f_0) + sum over types of (states of type (d, y)) x (min(f_y) - min(f_d)).
 // A component has the one type (0, 1). With M_j the module's own minimal states of value j or
 // more, its states of type (d, y) are those in each of M_{d+1} ... M_y, but not in M_d or M_{y+1}.
+// Where f is not monotone, the sets of min(f_1) that hold a set of min(f_0) go too (Rauzy, 1993).
 #pragma once
 
 #include <cstdint>
@@ -19,7 +20,8 @@ namespace multicut::diagram {
 class MinimalStates {
  public:
   /// Sorts the states of every module but the top into types. `count` must outlive this.
-  MinimalStates(const CountDiagram& count, const numeric::Context& context);
+  /// Unless it is monotone, all its modules must have just two values.
+  MinimalStates(const CountDiagram& count, bool is_monotone, const numeric::Context& context);
 
   /// For level >= 1.
   [[nodiscard]] SetDiagram at_level(std::uint32_t level, const numeric::Context& context) const;
@@ -45,6 +47,7 @@ class MinimalStates {
                      const numeric::Context& context);
 
   const CountDiagram* count_;
+  bool is_monotone_;
   std::vector<std::vector<Type>> module_types_;
   /// Holds the family of each type.
   SetDiagram families_;

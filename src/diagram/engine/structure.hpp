@@ -1,41 +1,60 @@
-// From a system to the BDDs of its independent modules.
+// The BDDs of a system's independent modules, built in as many instalments as the caller likes.
+// The finished ones and the unfinished races are kept on a shelf, so that exact answers, intervals
+// and the check of coherence all go on from the same work.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
+#include <variant>
 #include <vector>
 
-#include "diagram/filtration.hpp"
-#include "diagram/kernel/program.hpp"
-#include "diagram/order/portfolio.hpp"
-#include "diagram/rewrite/modules.hpp"
+#include "diagram/engine/module.hpp"
+#include "numeric/shelf.hpp"
 
 namespace multicut::diagram {
 
-struct Module {
-  /// Variable j of the diagram is sources[j].
-  std::vector<Source> sources;
-  Diagram diagram;
-  /// Whether sifting the diagram has stopped paying.
-  bool sifted = false;
-  /// Where the diagram is just that of some gates: those, to build it again in another order.
+/// A binary system. The engine chooses the order of components, from that of a StructureDiagram on.
+using Subject = std::variant<model::FaultTree, model::CutList, StructureDiagram>;
+
+struct Part {
+  /// Null for a StructureDiagram.
   std::shared_ptr<const GateModule> gates;
+  /// Null until it is built.
+  std::shared_ptr<const Module> module;
 };
 
-/// The BDD of a tree in normal form, whose component order[j] becomes variable j.
-Program gate_program(const model::FaultTree& tree, const Order& order,
-                     const numeric::Context& context);
+/// Parts come after those they read, and the last is the system. It alone may hold negations.
+using Parts = std::vector<Part>;
 
-/// The module's BDD, under the order that wins a race.
-Module build_module(const GateModule& gates, unsigned order_variant,
-                    const numeric::Context& context);
+bool all_built(const Parts& parts);
 
-/// Likewise, but nothing once the race has done about this much work (see Store::work).
-std::optional<Module> build_module_within(const GateModule& gates, std::uint64_t work,
-                                          const numeric::Context& context);
+/// A handle: copies share their work.
+class Structure {
+ public:
+  using MakeSubject = std::function<Subject(const numeric::Context&)>;
 
-/// Monotone BDDs. Modules come after those they read, and the last is the system.
-std::vector<Module> build_modules(const Subject& subject, const Settings& settings,
-                                  const numeric::Context& context);
+  /// `make_subject` is called only if the shelf lacks what is asked for. An order variant other
+  /// than 0 forces a different order of the components, to check one run by another.
+  Structure(MakeSubject make_subject, unsigned order_variant, const numeric::Shelf& shelf);
+  /// With a shelf of its own.
+  explicit Structure(Subject subject, unsigned order_variant = 0);
+
+  /// Lets each module's race go on until it has done this much work in all (see Store::work).
+  /// A module that has once run out of this much memory is not started again, but by whole().
+  [[nodiscard]] std::shared_ptr<const Parts> within(std::uint64_t work,
+                                                    const numeric::Context& context) const;
+  [[nodiscard]] std::shared_ptr<const Parts> whole(const numeric::Context& context) const {
+    return within(unlimited_work, context);
+  }
+
+  /// For whatever is built from these modules.
+  [[nodiscard]] const numeric::Shelf& shelf() const { return shelf_; }
+
+ private:
+  MakeSubject make_subject_;
+  unsigned order_variant_;
+  numeric::Shelf shelf_;
+};
 
 }  // namespace multicut::diagram

@@ -6,6 +6,8 @@
 //
 // A step is the difference of two such sums. They have 128 bits, and where even that leaves too
 // few, gain(a) - gain(b) is expanded down the diagram into terms that are not negative.
+// A diagram that is not monotone has steps of either sign, so its payoffs are carried as the sums
+// themselves, and only each component's last difference is taken.
 #include "diagram/fold/importance.hpp"
 
 #include <algorithm>
@@ -75,7 +77,9 @@ Downward descend_widely(const CountDiagram& diagram, std::size_t components,
 
 struct Payoff {
   Wide base;
-  /// steps[0] is zero.
+  /// What each value adds to the base.
+  std::vector<Wide> gains;
+  /// Of a monotone diagram: gains[v] - gains[v - 1], however small. gains[0] and steps[0] are zero.
   std::vector<Wide> steps;
 };
 
@@ -126,9 +130,8 @@ class Ascent {
   }
 
   /// By position.
-  std::vector<Payoff> payoffs_of_sources() {
-    Wide gain;
-    for (const Wide& step : payoff_.steps) gains_.push_back(gain += step);
+  std::vector<Payoff> payoffs_of_sources(bool is_monotone) {
+    gains_.insert(gains_.end(), payoff_.gains.begin(), payoff_.gains.end());
     for (const CountModule::Node node : module_.nodes) rise_through(node);
     passing_.add(0, position_of(module_.root), gains_[module_.root]);
 
@@ -136,8 +139,14 @@ class Ascent {
     std::vector<std::vector<std::uint32_t>> doubtful(sums_.size());
     for (std::size_t position = 0; position < sums_.size(); ++position) {
       const std::vector<Wide>& sums = sums_[position];
-      Payoff& payoff = payoffs[position] = {payoff_.base, {Wide()}};
-      (payoff.base += passing_.at(position)) += sums[0];
+      Payoff& payoff = payoffs[position] = {payoff_.base};
+      payoff.base += passing_.at(position);
+      if (!is_monotone) {
+        payoff.gains = sums;
+        continue;
+      }
+      payoff.base += sums[0];
+      payoff.steps.emplace_back();
       for (std::uint32_t value = 1; value < sums.size(); ++value) {
         const std::optional<Wide> step = sure_excess(sums[value], sums[value - 1]);
         payoff.steps.push_back(step.value_or(Wide()));
@@ -145,6 +154,10 @@ class Ascent {
       }
     }
     add_up_steps(doubtful, payoffs);
+    for (Payoff& payoff : payoffs) {
+      Wide gain;
+      for (const Wide& step : payoff.steps) payoff.gains.push_back(gain += step);
+    }
     return payoffs;
   }
 
@@ -234,10 +247,24 @@ class Ascent {
   PairMemo<Wide> memo_;
 };
 
+Influence influence_of(const Payoff& payoff, std::int64_t spare_bits) {
+  const Real base = payoff.base.to_real();
+  const Wide rise = excess(payoff.gains[1], payoff.gains[0]);
+  const Wide fall = excess(payoff.gains[0], payoff.gains[1]);
+  // Where the two sums agree in nearly all their bits, what is left is their rounding.
+  const std::int64_t noise = payoff.gains[0].exponent() - spare_bits;
+  const auto sure = [&](const Wide& gap) {
+    return payoff.gains[0].is_zero() || gap.exponent() >= noise ? gap.to_real() : Real();
+  };
+  return {base + payoff.gains[1].to_real(), base + payoff.gains[0].to_real(),
+          sure(rise) - sure(fall)};
+}
+
 }  // namespace
 
-Influences influences(const CountDiagram& diagram, std::uint32_t level, std::size_t components,
-                      const model::Chances& chances, const numeric::Context& context) {
+Influences influences(const CountDiagram& diagram, bool is_monotone, std::uint32_t level,
+                      std::size_t components, const model::Chances& chances,
+                      const numeric::Context& context) {
   context.report("weighing the components");
   context.admit(static_cast<double>(components) * (sizeof(Influence) + sizeof(WideLaw)));
   if (level >= diagram.modules.back().values) return {0, std::vector<Influence>(components)};
@@ -251,21 +278,21 @@ Influences influences(const CountDiagram& diagram, std::uint32_t level, std::siz
   std::vector<Payoff> payoffs(diagram.modules.size());
   payoffs.back().steps.resize(law.size());
   payoffs.back().steps[level] = Wide(1);
+  payoffs.back().gains.resize(level);
+  payoffs.back().gains.resize(law.size(), Wide(1));
   for (std::size_t index = payoffs.size(); index-- > 0;) {
     context.check();
-    if (payoffs[index].steps.empty()) continue;  // no module reads this one
+    if (payoffs[index].gains.empty()) continue;  // no module reads this one
     const CountModule& module = diagram.modules[index];
     std::vector<Payoff> found =
         Ascent(module, descent.masses[index], payoffs[index], descent, context)
-            .payoffs_of_sources();
+            .payoffs_of_sources(is_monotone);
     for (std::size_t position = 0; position < found.size(); ++position) {
       const Source source = module.sources[position];
       if (source.is_module) {
         payoffs[source.index] = std::move(found[position]);
       } else {
-        const Real base = found[position].base.to_real();
-        const Real step = found[position].steps[1].to_real();
-        result.components[source.index] = {base + step, base, step};
+        result.components[source.index] = influence_of(found[position], descent.spare_bits);
       }
     }
   }

@@ -24,9 +24,11 @@ struct Influences {
   std::vector<Influence> components;
 };
 
-/// The diagram must be monotone, and 1 <= level; a level of `values` or more is never reached.
-/// One pass down and one up, and 40 bytes for each node.
-Influences influences(const CountDiagram& diagram, std::uint32_t level, std::size_t components,
-                      const model::Chances& chances, const numeric::Context& context);
+/// Where the diagram is not monotone, a Birnbaum importance may be negative, and one below about
+/// 1e-16 of the two probabilities counts as zero. 1 <= level; a level of `values` or more is never
+/// reached. One pass down and one up, and 40 bytes for each node.
+Influences influences(const CountDiagram& diagram, bool is_monotone, std::uint32_t level,
+                      std::size_t components, const model::Chances& chances,
+                      const numeric::Context& context);
 
 }  // namespace multicut::diagram

@@ -37,14 +37,14 @@ bool same_tails(const Tails& a, const Tails& b) {
 Tails BuiltLimits::refine(std::span<const Tails> laws, const Round& round) {
   bool is_stale = round.cap != cap_ || !std::ranges::equal(laws, laws_, same_tails);
   if (is_stale) {
-    first_ = chance_of_failure(function_, laws, round.context);
+    first_ = chance_of_failure(module_->diagram, laws, round.context);
     laws_.assign(laws.begin(), laws.end());
     cap_ = round.cap;
   }
   if (first_.high.is_zero()) swept_ = {};
   if (round.cap == 1 || first_.high.is_zero()) return {first_};
 
-  if (!cuts_) cuts_ = minimal_cuts(function_, round.context);
+  if (!cuts_) cuts_ = minimal_cuts(module_->diagram, round.context);
   const auto can_go_on = [&] { return !is_final() && swept_.work < round.effort; };
   for (; is_stale || can_go_on(); is_stale = false) {
     if (can_go_on()) threshold_ = std::min(threshold_, swept_.greatest_dropped) / threshold_step;

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "diagram/engine/structure.hpp"
+#include "diagram/engine/module.hpp"
 #include "diagram/interval/module_limits.hpp"
 #include "diagram/interval/pruned_count.hpp"
 
@@ -12,14 +12,14 @@ namespace multicut::diagram {
 
 class BuiltLimits : public ModuleLimits {
  public:
-  explicit BuiltLimits(Module module)
-      : ModuleLimits(std::move(module.sources)), function_(std::move(module.diagram)) {}
+  explicit BuiltLimits(std::shared_ptr<const Module> module)
+      : ModuleLimits(module->sources), module_(std::move(module)) {}
 
   Tails refine(std::span<const Tails> laws, const Round& round) override;
   [[nodiscard]] bool is_final() const override { return swept_.greatest_dropped.is_zero(); }
 
  private:
-  Diagram function_;
+  std::shared_ptr<const Module> module_;
   std::optional<Diagram> cuts_;
   /// What the results below were computed for.
   std::vector<Tails> laws_;

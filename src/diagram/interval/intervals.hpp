@@ -5,7 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "diagram/filtration.hpp"
+#include "diagram/engine/structure.hpp"
+#include "diagram/interval/module_limits.hpp"
 #include "model/chances.hpp"
 #include "multicut/error.hpp"
 #include "multicut/numbers.hpp"
@@ -24,6 +25,8 @@ struct IntervalRequest {
   std::vector<Real> exact;
   /// The work, as a Store counts it, that a module's BDD gets before other methods join in.
   std::uint64_t patience = 4'000'000;
+  /// Refining pauses once a round has had this effort (see Round).
+  std::uint64_t most_effort = UINT64_MAX;
 };
 
 struct IntervalAnswer {
@@ -36,12 +39,37 @@ struct IntervalAnswer {
   std::optional<Real> exact_first;
 };
 
-/// Refines the intervals step by step, and returns the best so far when the budget ends: at worst
-/// [0, 1]. It never throws Stopped. Unless it was stopped, the answer does not depend on the
-/// threads. A tree must be monotone as a function, though it may spell negations. A component
-/// known to be failed or working is given the chance 1 or 0.
-IntervalAnswer prove_intervals(const Subject& subject, std::uint64_t components,
-                               const model::Chances& chances, const IntervalRequest& request,
-                               const numeric::Context& context);
+/// Refines intervals in rounds of doubling effort, and can be paused and asked again. A tree must
+/// be monotone as a function, though it may spell negations. A component known to be failed or
+/// working is given the chance 1 or 0.
+class Prover {
+ public:
+  Prover(Structure structure, model::Chances chances)
+      : structure_(std::move(structure)), chances_(std::move(chances)) {}
+
+  /// The best intervals so far: at worst [0, 1]. It never throws Stopped, but after a stop it does
+  /// no more work. Unless it was stopped, the answer does not depend on the threads. The last level
+  /// never falls from one request to the next.
+  IntervalAnswer refine(const IntervalRequest& request, const numeric::Context& context);
+
+ private:
+  void run(const IntervalRequest& request, const numeric::Context& context);
+  /// Goes over to the BDD of each module that now has one.
+  void adopt(const Parts& parts);
+  void run_round(const Round& round);
+  void learn(std::size_t level, const Interval& found);
+  [[nodiscard]] bool meets(const IntervalRequest& request) const;
+
+  Structure structure_;
+  model::Chances chances_;
+  Hierarchy modules_;
+  std::vector<bool> is_built_;
+  /// Entry j is for level j + 1.
+  std::vector<Interval> best_;
+  std::optional<Real> exact_first_;
+  std::optional<Stopped> stop_;
+  /// Of the next round.
+  std::uint64_t effort_ = 0;
+};
 
 }  // namespace multicut::diagram

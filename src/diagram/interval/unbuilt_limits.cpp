@@ -2,11 +2,9 @@
 
 #include <algorithm>
 
-#include "diagram/engine/structure.hpp"
 #include "diagram/interval/built_limits.hpp"
 #include "diagram/interval/gate_bounds.hpp"
 #include "diagram/interval/growth.hpp"
-#include "diagram/rewrite/passes.hpp"
 
 namespace multicut::diagram {
 namespace {
@@ -74,14 +72,12 @@ bool UnbuiltLimits::try_growing(std::span<const Tails> laws, const Round& round)
   std::vector<bool> left_out = left_out_;
   for (std::size_t rank = kept_; rank < kept; ++rank) left_out[ranking_[rank]] = false;
 
+  if (!next_) next_.emplace(without_sources(tree_, left_out));
+  const auto parts = next_->within(round.effort / effort_of_store_work, round.context);
+  if (!all_built(*parts)) return false;
+  next_.reset();
   Hierarchy subsystem;
-  for (const GateModule& gates :
-       split_into_modules(simplify(without_sources(tree_, left_out), round.context))) {
-    round.context.check();
-    auto module = build_module_within(gates, round.effort / effort_of_store_work, round.context);
-    if (!module) return false;
-    subsystem.push_back(std::make_unique<BuiltLimits>(std::move(*module)));
-  }
+  for (const Part& part : *parts) subsystem.push_back(std::make_unique<BuiltLimits>(part.module));
   kept_ = kept;
   left_out_ = std::move(left_out);
   subsystem_ = std::move(subsystem);

@@ -7,6 +7,7 @@
 
 #include <optional>
 
+#include "diagram/engine/structure.hpp"
 #include "diagram/interval/elimination/elimination.hpp"
 #include "diagram/interval/module_limits.hpp"
 #include "diagram/rewrite/modules.hpp"
@@ -34,6 +35,8 @@ class UnbuiltLimits : public ModuleLimits {
   std::vector<std::uint32_t> ranking_;
   std::size_t kept_ = 0;
   std::vector<bool> left_out_;
+  /// The next subsystem, while its BDDs are unfinished.
+  std::optional<Structure> next_;
   Hierarchy subsystem_;
   Tails subsystem_tails_;
   bool is_final_ = false;

@@ -52,6 +52,10 @@ class Evaluation {
   bool advance(std::uint64_t work_limit);
   [[nodiscard]] std::uint64_t work() const { return store_.work(); }
   [[nodiscard]] std::size_t steps() const { return program_.steps().size(); }
+  /// About how much memory it holds.
+  [[nodiscard]] std::uint64_t bytes() const {
+    return store_.bytes() + steps() * (sizeof(Step) + 2 * sizeof(Ref));
+  }
   /// The share of the steps that are done.
   [[nodiscard]] double progress() const;
   /// The nodes that later steps need. Drops the others.

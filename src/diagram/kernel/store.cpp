@@ -39,7 +39,7 @@ Ref Store::settle(Ref& f, Ref& g) const {
     if (f == 0) return 0;
     return f == 1 || f == g ? g : unknown;
   }
-  if (f == 0 || (f == g && cap_ == 1)) return g;
+  if (f == 0 || (f == g && (cap_ == 1 || operation == Operation::maximum))) return g;
   return f == saturated_ || g == saturated_ ? saturated_ : unknown;
 }
 
@@ -63,6 +63,8 @@ Ref Store::apply(Ref f, Ref g) {
         result = known.result;
       } else if (operation == Operation::sum && variable == Node::no_variable) {
         result = constant(std::uint64_t{f_node.value()} + g_node.value());
+      } else if (operation == Operation::maximum && variable == Node::no_variable) {
+        result = f_node.value() > g_node.value() ? f : g;
       } else {
         if (++work_ >= next_review_) review();
         const auto [f_low, f_high] = cofactors(f, f_node, variable);
@@ -105,6 +107,10 @@ Ref Store::sum(Ref f, Ref g) {
 
 Ref Store::both(Ref f, Ref g) {
   return apply<Operation::both>(f, g);
+}
+
+Ref Store::maximum(Ref f, Ref g) {
+  return apply<Operation::maximum>(f, g);
 }
 
 // As apply, but a sum among the steps leaves a frame with no variable, whose g is still to be added
@@ -221,7 +227,7 @@ void Store::limit_work(std::uint64_t limit) {
 // The cache keeps pace with the nodes, and outgrows them when much work makes few nodes. Its size
 // depends on nothing but the operations so far, and so neither does work().
 void Store::review() {
-  context_->check();
+  context_->check(work_ - std::exchange(reviewed_work_, work_));
   if (work_ >= work_limit_) throw OutOfWork();
   const std::size_t entries = cache_.size();
   if (work_ >= entries && (size() > 2 * entries || work_ > 16 * entries) && entries < 8 * size()) {

@@ -26,6 +26,10 @@ class Store {
 
   const Node& operator[](Ref ref) const { return table_[ref]; }
   [[nodiscard]] std::size_t size() const { return table_.size(); }
+  /// About how much memory the store holds.
+  [[nodiscard]] std::uint64_t bytes() const {
+    return size() * (sizeof(Node) + 2 * sizeof(Ref)) + cache_.size() * sizeof(Computed);
+  }
 
   /// The function min(value, cap).
   Ref constant(std::uint64_t value);
@@ -35,8 +39,10 @@ class Store {
   }
   /// min(f + g, cap). With cap 1 this is "or".
   Ref sum(Ref f, Ref g);
-  /// "And", of two BDDs.
+  /// "And", of two BDDs. If one of them is a counting diagram instead, their product.
   Ref both(Ref f, Ref g);
+  /// The larger of f and g in each state.
+  Ref maximum(Ref f, Ref g);
   /// min(f + g, cap), where g is a step made of branches and sums. It adds the terms of g to f one
   /// by one, so it neither builds g nor looks at it where f is saturated; but it meets every
   /// partial sum, so it suits small caps. All calls on one store must give the same steps.
@@ -66,7 +72,15 @@ class Store {
   void rewrite(std::span<Ref> roots, const std::function<void(Nodes&)>& change);
 
  private:
-  enum class Operation : std::uint32_t { none, sum, both, pour, difference, without_supersets };
+  enum class Operation : std::uint32_t {
+    none,
+    sum,
+    both,
+    maximum,
+    pour,
+    difference,
+    without_supersets
+  };
   static constexpr Ref unknown = std::numeric_limits<Ref>::max();
 
   struct Computed {
@@ -102,6 +116,7 @@ class Store {
   unsigned cache_shift_;
   std::vector<Frame> frames_;
   std::uint64_t work_ = 0;
+  std::uint64_t reviewed_work_ = 0;
   std::uint64_t next_review_ = 0;
   std::uint64_t work_limit_ = unlimited_work;
 };

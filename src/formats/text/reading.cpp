@@ -66,13 +66,4 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string cited_list(std::span<const std::string> names, std::size_t shown) {
-  std::string list;
-  for (std::size_t j = 0; j < names.size() && j < shown; ++j) {
-    list += (j > 0 ? ", " : "") + cited(names[j]);
-  }
-  if (names.size() > shown) list += fmt::format(" and {} more", names.size() - shown);
-  return list;
-}
-
 }  // namespace multicut::formats

@@ -60,7 +60,4 @@ class Reading {
 /// "1 line", "3 lines".
 std::string counted(std::size_t count, std::string_view noun);
 
-/// "'a', 'b' and 3 more", showing at most `shown` names.
-std::string cited_list(std::span<const std::string> names, std::size_t shown);
-
 }  // namespace multicut::formats

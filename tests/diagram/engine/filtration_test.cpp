@@ -45,26 +45,31 @@ std::vector<State> states_held(const SetDiagram& sets) {
 
 // Compares Y and the minimal further failures with a look at every state.
 void expect_filtration(const Subject& subject, const testing::EveryState& truth,
-                       const Settings& settings) {
+                       const Settings& settings, unsigned order_variant) {
   State fixed = 0;
   State failed = 0;
   for (const auto& [component, is_failed] : settings.known) {
     fixed |= State{1} << component;
     if (is_failed) failed |= State{1} << component;
   }
-  const auto y = [&](State state) { return truth.y((state & ~fixed) | failed); };
+  const auto* tree = settings.monotone_hull ? nullptr : std::get_if<model::FaultTree>(&subject);
+  const model::Structure top = tree != nullptr ? *tree : model::FaultTree{{{0, {}}}};
+  std::vector<std::uint32_t> levels;
+  for (State state = 0; state < truth.states(); ++state) {
+    const State whole = (state & ~fixed) | failed;
+    levels.push_back(testing::is_failed(top, whole) ? truth.y(whole) : 0);
+  }
+  const auto y = [&](State state) { return levels[state]; };
   const auto minimal_states = [&](std::uint32_t level) {
     std::vector<State> states;
     for (State state = 0; state < truth.states(); ++state) {
-      const auto spare = [&](auto member) { return y(state ^ State{1} << member) >= level; };
-      if (y(state) >= level && std::ranges::none_of(testing::members_of(state), spare)) {
-        states.push_back(state);
-      }
+      const auto is_inside = [&](State least) { return (least & ~state) == 0; };
+      if (y(state) >= level && std::ranges::none_of(states, is_inside)) states.push_back(state);
     }
     return states;
   };
   const numeric::Context context;
-  Filtration filtration(subject, truth.components(), settings);
+  Filtration filtration(Structure(subject, order_variant), settings);
   for (const std::uint32_t cap : {1U, 2U, 3U, 7U, 1'000'000'000U}) {
     const CountDiagram count = filtration.count_diagram(cap, context);
     for (State state = 0; state < truth.states(); ++state) {
@@ -79,7 +84,6 @@ void expect_filtration(const Subject& subject, const testing::EveryState& truth,
 
 Settings random_settings(testing::Random& random, unsigned components) {
   Settings settings;
-  settings.order_variant = testing::between(random, 0, 2);
   if (testing::between(random, 0, 1) == 0) return settings;
   for (unsigned component = 0; component < components; ++component) {
     const unsigned draw = testing::between(random, 0, 7);
@@ -96,9 +100,9 @@ TEST(Filtration, AgreesWithEveryStateOnTrees) {
     Settings settings = random_settings(random, components);
     settings.monotone_hull = seed % 3 == 0;
     const model::FaultTree tree =
-        seed % 2 == 0 ? testing::random_tree(random, components, settings.monotone_hull)
-                      : samples::layered_tree(random, components, 12, settings.monotone_hull);
-    expect_filtration(tree, testing::EveryState(tree, components), settings);
+        seed % 2 == 0 ? testing::random_tree(random, components, seed % 3 != 1)
+                      : samples::layered_tree(random, components, 12, seed % 3 != 1);
+    expect_filtration(tree, testing::EveryState(tree, components), settings, seed / 3 % 3);
   }
 }
 
@@ -109,7 +113,7 @@ TEST(Filtration, AgreesWithEveryStateOnCutLists) {
     const unsigned components = testing::between(random, 1, 9);
     const model::CutList list = testing::random_cuts(random, components, 20);
     expect_filtration(list, testing::EveryState(list, components),
-                      random_settings(random, components));
+                      random_settings(random, components), seed % 3);
   }
 }
 
@@ -120,7 +124,7 @@ TEST(Coherence, FindsAWitnessJustWhenThereIsOne) {
     const unsigned components = testing::between(random, 1, 8);
     const model::FaultTree tree = testing::random_tree(random, components, true);
     const model::Structure structure = tree;
-    if (const auto witness = find_incoherence(tree, components, numeric::Context())) {
+    if (const auto witness = find_incoherence(Structure(tree), numeric::Context())) {
       State state = 0;
       for (const model::Component component : witness->failed) state |= State{1} << component;
       EXPECT_TRUE(testing::is_failed(structure, state));

@@ -27,8 +27,8 @@ TEST(LargeFiltration, OrdersAndMethodsAgree) {
     SCOPED_TRACE(seed);
     testing::Random random(seed);
     const model::Chances chances = testing::random_chances(random, layered_components);
-    Filtration first(layered_system(seed), layered_components);
-    Filtration second(layered_system(seed), layered_components, {.order_variant = 1});
+    Filtration first{Structure(layered_system(seed))};
+    Filtration second{Structure(layered_system(seed), 1)};
     const auto poured = distribution(first.count_diagram(3, context), chances, context);
     const auto added = distribution(second.count_diagram(9, context), chances, context);
     for (std::uint32_t level = 1; level <= 3; ++level) {
@@ -43,8 +43,8 @@ TEST(LargeFiltration, AGivenDiagramHasAVariantOrder) {
   const numeric::Context context;
   const StructureDiagram grid = structure_of(model::Lattice{2, 2, 3, 4}, context);
   const testing::EveryState truth(model::Lattice{2, 2, 3, 4}, 12);
-  Filtration plain(grid, 12);
-  Filtration varied(grid, 12, {.order_variant = 1});
+  Filtration plain{Structure(grid)};
+  Filtration varied{Structure(grid, 1)};
   EXPECT_NE(plain.count_diagram(1, context).modules.back().sources.front().index,
             varied.count_diagram(1, context).modules.back().sources.front().index);
   EXPECT_EQ(count(plain.multicuts(2, 2, context), context), truth.multicuts(2).size());
@@ -53,8 +53,8 @@ TEST(LargeFiltration, AGivenDiagramHasAVariantOrder) {
 
 TEST(LargeFiltration, CarriesOnAfterEveryStop) {
   const numeric::Context unlimited;
-  Filtration undisturbed(layered_system(0), layered_components);
-  Filtration disturbed(layered_system(0), layered_components);
+  Filtration undisturbed{Structure(layered_system(0))};
+  Filtration disturbed{Structure(layered_system(0))};
   const numeric::Context no_time = unlimited.within(0);
   const numeric::Context no_memory(Budget{.bytes = 1});
   for (std::uint32_t level = 1; level <= 3; ++level) {
@@ -81,7 +81,7 @@ TEST(LargeFiltration, TakesADeepChain) {
   for (std::uint32_t j = 1; j < gates; ++j)
     tree.gates.push_back({2, {{j - 1, true}, {j}, {j + 1}}});
   const numeric::Context context;
-  Filtration filtration(std::move(tree), gates + 1);
+  Filtration filtration{Structure(std::move(tree))};
   EXPECT_EQ(count(filtration.multicuts(1, 1, context), context), gates + 1);
 }
 
@@ -91,7 +91,7 @@ TEST(LargeFiltration, TakesALongCutList) {
   model::CutList list;
   for (std::uint32_t j = 0; j + 1 < n; ++j) list.cuts.push_back({{j}, {j + 1}});
   const numeric::Context context;
-  Filtration filtration(std::move(list), n);
+  Filtration filtration{Structure(std::move(list))};
   EXPECT_EQ(count(filtration.multicuts(2, 2, context), context), n - 2 + (n - 3) * (n - 4) / 2);
 }
 

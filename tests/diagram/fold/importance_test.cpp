@@ -42,7 +42,7 @@ TEST(Importance, AgreesWithEveryStateHoweverExtremeTheChances) {
     if (round % 3 != 0) subject.chances = extreme_chances(random, subject.components);
     const std::uint32_t cap = testing::between(random, 1, 4);
     const std::uint32_t level = testing::between(random, 1, cap);
-    const Influences found = influences(subject.filtration.count_diagram(cap, context), level,
+    const Influences found = influences(subject.filtration.count_diagram(cap, context), true, level,
                                         subject.components, subject.chances, context);
     EXPECT_TRUE(close(found.at_least, subject.reference.at_least(level, subject.chances)));
     for (unsigned component = 0; component < subject.components; ++component) {
@@ -56,7 +56,7 @@ TEST(Importance, AgreesWithEveryStateHoweverExtremeTheChances) {
 
 TEST(Importance, KeepsItsAccuracyWhenFailureIsAlmostCertain) {
   constexpr std::uint32_t n = 100'000;
-  const Influences found = influences(series_diagram(n), 1, n + 1,
+  const Influences found = influences(series_diagram(n), true, 1, n + 1,
                                       model::Chances(model::Chance::of(0.25)), numeric::Context());
   for (const std::uint32_t component : {0U, n / 2, n - 1}) {
     EXPECT_TRUE(close(found.components[component].birnbaum, numeric::power_of(0.75, n - 1)));

@@ -15,7 +15,7 @@ struct RandomSubject {
       : components(testing::between(random, 2, most_components)),
         tree(testing::random_tree(random, components)),
         reference(tree, components),
-        filtration(tree, components),
+        filtration(Structure(tree)),
         chances(testing::random_chances(random, components)) {}
 
   unsigned components;

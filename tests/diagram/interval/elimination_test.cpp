@@ -52,7 +52,7 @@ TEST(Elimination, AgreesWithTheDiagramWhereTablesAreLarge) {
         normalise(tangled_tree(random, components, 44), numeric::Context());
     const model::Chances chances(Chance::of(0.05));
     const Real exact =
-        distribution(Filtration(tree, components).count_diagram(1, context), chances, context)[1];
+        distribution(Filtration(Structure(tree)).count_diagram(1, context), chances, context)[1];
     const Interval limits = eliminated(tree, ranges_of(chances, components, 1));
     EXPECT_TRUE(holds(limits, exact)) << trial;
     EXPECT_TRUE(testing::close(limits.low, limits.high, 1e-10)) << trial;

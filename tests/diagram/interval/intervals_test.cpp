@@ -11,7 +11,7 @@ IntervalAnswer checked_intervals(const Subject& subject, const testing::EverySta
                                  const model::Chances& chances, const IntervalRequest& request,
                                  const Budget& budget = {}) {
   IntervalAnswer answer =
-      prove_intervals(subject, reference.components(), chances, request, numeric::Context(budget));
+      Prover(Structure(subject), chances).refine(request, numeric::Context(budget));
   EXPECT_EQ(answer.levels.size(), request.last_level - request.first_level + 1);
   for (std::uint32_t level = request.first_level; level <= request.last_level; ++level) {
     const Interval& limits = answer.levels[level - request.first_level];
@@ -98,8 +98,8 @@ TEST(Intervals, DoNotDependOnTheThreads) {
   testing::Random random(4);
   const model::FaultTree tree = tangled_tree(random, 40, 30);
   const auto levels_with = [&](unsigned threads) {
-    return prove_intervals(tree, 40, model::Chances(Chance::of(0.01)), {1, 3, 0.05},
-                           numeric::Context({.threads = threads}))
+    return Prover(Structure(tree), model::Chances(Chance::of(0.01)))
+        .refine({1, 3, 0.05}, numeric::Context({.threads = threads}))
         .levels;
   };
   const std::vector<Interval> alone = levels_with(1);

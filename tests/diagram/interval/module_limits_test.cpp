@@ -23,11 +23,12 @@ int check_rounds(testing::Random& random, bool is_built, double factor) {
     exact.push_back(reference.at_least(level, chances));
   }
   Hierarchy modules;
-  for (const GateModule& part : split_into_modules(simplify(tree, context))) {
-    if (is_built || part.sources.size() <= 1) {
-      modules.push_back(std::make_unique<BuiltLimits>(build_module(part, 0, context)));
+  const auto parts = Structure(tree).whole(context);
+  for (const Part& part : *parts) {
+    if (is_built || part.gates->sources.size() <= 1) {
+      modules.push_back(std::make_unique<BuiltLimits>(part.module));
     } else {
-      modules.push_back(std::make_unique<UnbuiltLimits>(part));
+      modules.push_back(std::make_unique<UnbuiltLimits>(*part.gates));
     }
   }
   const auto of_component = [&](std::uint32_t component) -> Tails {

@@ -92,7 +92,7 @@ TEST(DiagramList, SplitsNestedFamilies) {
   }
   tree.gates.push_back(top);
   const numeric::Context context({.threads = 2});
-  const auto list = list_of(Filtration(tree, 30).multicuts(6, 6, context));
+  const auto list = list_of(Filtration(Structure(tree)).multicuts(6, 6, context));
   const ListedSets all = walked_sets(*list, 0, list->count(context));
   ASSERT_EQ(all.size(), list->count(context));
   EXPECT_GT(all.size(), 100'000);

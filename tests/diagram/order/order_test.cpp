@@ -65,22 +65,21 @@ TEST(Order, SiftingBringsPairsTogether) {
   EXPECT_EQ(sifter.layers().size(), 2 * pairs + 2);
 }
 
-TEST(Order, TheRaceEndsAlikeOnAnyNumberOfThreads) {
+TEST(Order, TheRaceEndsAlikeOnAnyNumberOfThreadsAndAfterAPause) {
   testing::Random random(5);
-  const GateModule module =
-      largest_module(samples::layered_tree(random, 70, 240), numeric::Context());
+  const auto module = std::make_shared<const GateModule>(
+      largest_module(samples::layered_tree(random, 70, 240), numeric::Context()));
   const auto order_of = [&](unsigned variant, unsigned threads) {
-    Order order;
     const numeric::Context context(Budget{.threads = threads});
-    for (const Source& source : build_module(module, variant, context).sources) {
-      order.push_back(2 * source.index + (source.is_module ? 1 : 0));
-    }
-    return order;
+    return race_for(module, variant)->advance(unlimited_work, context)->order;
   };
-  EXPECT_FALSE(build_module_within(module, 20'000, numeric::Context()));
   const Order serial = order_of(0, 1);
   EXPECT_EQ(order_of(0, 3), serial);
   EXPECT_NE(order_of(1, 1), serial);
+
+  const auto paused = race_for(module, 0);
+  EXPECT_FALSE(paused->advance(20'000, numeric::Context()));
+  EXPECT_EQ(paused->advance(unlimited_work, numeric::Context())->order, serial);
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace multicut::formats {
+namespace multicut::text {
 
 enum class AlgebraSystem { macaulay2, singular, cocoa, frobby };
 
@@ -16,4 +16,4 @@ enum class AlgebraSystem { macaulay2, singular, cocoa, frobby };
 /// - a name that is taken gets v2, v3, ... after it.
 std::vector<std::string> variable_names(AlgebraSystem target, std::span<const std::string> names);
 
-}  // namespace multicut::formats
+}  // namespace multicut::text

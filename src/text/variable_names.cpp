@@ -1,12 +1,12 @@
-#include "formats/variable_names.hpp"
+#include "text/variable_names.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "formats/text/basics.hpp"
+#include "text/strings.hpp"
 
-namespace multicut::formats {
+namespace multicut::text {
 namespace {
 
 bool is_small_letter(char c) {
@@ -100,4 +100,4 @@ std::vector<std::string> variable_names(AlgebraSystem target, std::span<const st
   return variables;
 }
 
-}  // namespace multicut::formats
+}  // namespace multicut::text

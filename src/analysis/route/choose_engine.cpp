@@ -1,5 +1,6 @@
 #include "analysis/engine/diagram_engine.hpp"
 #include "analysis/engine/engines.hpp"
+#include "analysis/route/route.hpp"
 
 namespace multicut::analysis {
 namespace {
@@ -37,13 +38,14 @@ std::unique_ptr<Engine> choose_engine(const Problem& problem, Question question,
                                       unsigned order, const Law& law) {
   const char* const obstacle = why_no_formula(problem, question);
   if (method == Method::formula && obstacle != nullptr) {
-    throw InputError(std::string(obstacle) + "; leave out --method, or use --method diagram");
+    text::refuse("{0}; leave out {1}, or use {1} diagram", obstacle, setting::method);
   }
   if (method == Method::automatic) {
     method = obstacle == nullptr && order == 0 ? Method::formula : Method::diagram;
   }
   if (order != 0 && method != Method::diagram) {
-    throw InputError("--order picks a variable order, which only --method diagram has");
+    text::refuse("{} picks a variable order, which only {} diagram has", setting::order,
+                 setting::method);
   }
   if (law.markov && method != Method::formula) {
     throw InputError(
@@ -53,7 +55,7 @@ std::unique_ptr<Engine> choose_engine(const Problem& problem, Question question,
   if (method == Method::diagram) return std::make_unique<DiagramEngine>(problem, order);
 
   if (question == Question::importance) {
-    throw InputError("importance is a pass over the diagram of Y; leave out --method lcm");
+    text::refuse("importance is a pass over the diagram of Y; leave out {} lcm", setting::method);
   }
   auto source = closed_forms(problem);
   return lcm_engine(problem,

@@ -1,0 +1,31 @@
+// The one place that chooses how a question is answered. It goes by the kind of system and by
+// counted work, so that without a time limit the route is the same on every machine.
+#pragma once
+
+#include <functional>
+
+#include "analysis/inquiry.hpp"
+
+namespace multicut::analysis {
+
+/// Formulas where the system has them for this question, and else diagrams, unless `method` says
+/// otherwise. Throws InputError if `method` cannot answer.
+std::unique_ptr<Engine> choose_engine(const Problem& problem, Question question, Method method,
+                                      unsigned order, const Law& law);
+
+struct ExactAttempt {
+  /// Whether anything is wanted that only the engine can give, such as counts or costs.
+  bool wants_more_than_probabilities;
+  /// Has the engine fill the result's entries, within this part of the budget.
+  std::function<void(const Context&)> run;
+  /// The work (see Store::work) that each module's BDD gets before other methods take turns with
+  /// it. This is a few seconds' worth, so that an ordinary tree never pays for the turns.
+  std::uint64_t head_start = 32'000'000;
+};
+
+/// Gives each of the result's levels its probability: by the exact attempt where that ends, by
+/// elimination where it is faster, and otherwise as a proven interval. Sets the result's stop.
+/// Returns whether the exact attempt ended.
+bool find_probabilities(Inquiry& inquiry, const BoundLaw& law, const ExactAttempt& attempt);
+
+}  // namespace multicut::analysis
