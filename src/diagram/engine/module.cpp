@@ -82,7 +82,7 @@ void swap_neighbours(Module& module, const numeric::Context& context) {
 }  // namespace
 
 Program gate_program(const model::FaultTree& tree, const Order& order,
-                     const numeric::Context& context) {
+                     const numeric::Context& context, std::vector<std::size_t>* ends) {
   const Order positions = inverse(order);
   Program program(context);
   std::vector<Operand> gates;
@@ -97,6 +97,7 @@ Program gate_program(const model::FaultTree& tree, const Order& order,
     operands.reserve(gate.inputs.size());
     for (const model::Input& input : gate.inputs) operands.push_back(operand_of(input));
     gates.push_back(write_wide_gate(program, gate, std::move(operands)));
+    if (ends != nullptr) ends->push_back(program.steps().size());
   }
   program.set_result(gates.back().value);
   return program;

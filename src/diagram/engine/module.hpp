@@ -23,9 +23,10 @@ struct Module {
 
 std::uint64_t bytes_of(const Module& module);
 
-/// The BDD of a tree in normal form, whose component order[j] becomes variable j.
+/// The BDD of a tree in normal form, whose component order[j] becomes variable j. `ends`, if
+/// given, gets for each gate the number of steps up to its last.
 Program gate_program(const model::FaultTree& tree, const Order& order,
-                     const numeric::Context& context);
+                     const numeric::Context& context, std::vector<std::size_t>* ends = nullptr);
 
 /// The race of orders for these gates. An order variant other than 0 disturbs every guess.
 std::unique_ptr<Race> race_for(const std::shared_ptr<const GateModule>& gates,

@@ -56,25 +56,28 @@ Program::Value Program::times(std::uint32_t factor, Value f) {
   return product;
 }
 
+std::vector<Program::Value> Program::last_readers() const {
+  std::vector<Value> last(steps_.size());
+  const auto end = static_cast<Value>(steps_.size());
+  last[0] = last[1] = last[result_] = end;
+  for (Value reader = end; reader-- > 2;) {
+    if (last[reader] == 0) continue;
+    const Step& step = steps_[reader];
+    const auto read = [&](Value value) { last[value] = std::max(last[value], reader); };
+    read(step.left);
+    if (step.kind != Step::Kind::pour) read(step.right);
+  }
+  return last;
+}
+
 Evaluation::Evaluation(Program program, const numeric::Context& context)
     : program_(std::move(program)),
       pulse_(context),
       store_(context, program_.cap()),
       collect_at_(first_collection(context)) {
   context.admit(static_cast<double>(steps() * sizeof(Program::Value)));
-  last_readers_.resize(steps());
+  last_readers_ = program_.last_readers();
   results_.reserve(steps());
-  const auto end = static_cast<Program::Value>(steps());
-  last_readers_[0] = last_readers_[1] = last_readers_[program_.result()] = end;
-  for (Program::Value reader = end; reader-- > 2;) {
-    if (last_readers_[reader] == 0) continue;
-    const Step& step = program_.steps()[reader];
-    const auto read = [&](Program::Value value) {
-      last_readers_[value] = std::max(last_readers_[value], reader);
-    };
-    read(step.left);
-    if (step.kind != Step::Kind::pour) read(step.right);
-  }
 }
 
 Ref Evaluation::perform(const Step& step) {

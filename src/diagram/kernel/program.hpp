@@ -32,6 +32,8 @@ class Program {
   [[nodiscard]] std::uint32_t cap() const { return cap_; }
   [[nodiscard]] const std::vector<Step>& steps() const { return steps_; }
   [[nodiscard]] Value result() const { return result_; }
+  /// For each step, the last that needs its diagram; 0 if none does.
+  [[nodiscard]] std::vector<Value> last_readers() const;
 
  private:
   Value add(const Step& step);
