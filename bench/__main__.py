@@ -8,10 +8,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from bench import algebra, families, models, reach, unstructured
-from bench.harness import Bench, MissingError
+from bench.harness import ROOT, Bench, MissingError
 from bench.table import Table
 
-ROOT = Path(__file__).resolve().parents[1]
 GROUPS: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "families": families.tables,
     "algebra": algebra.tables,

@@ -14,6 +14,9 @@ from typing import Any
 
 Command = Sequence[str | int | float | Path]
 
+ROOT = Path(__file__).resolve().parents[1]
+RELEASED_COMMIT = "2f9fa77"
+
 # A job is repeated until it has had this long, and its time is the median.
 ENOUGH_SECONDS = 0.7
 MOST_RUNS = 21
@@ -102,6 +105,21 @@ class Bench:
         report = self.scratch / "peak"
         run = self.once(["time", "-f%M", "-o", report, self.program, *arguments], statuses=statuses)
         return run, int(report.read_text().split()[-1]) * 1024 / 1e6
+
+    def released(self) -> Path:
+        """The program of the last release, built once from this repository's history."""
+        folder = ROOT / "build" / f"released-{RELEASED_COMMIT}"
+        program = folder / "build" / "multicut"
+        if not program.is_file():
+            archive = subprocess.run(
+                ["git", "-C", ROOT, "archive", RELEASED_COMMIT], capture_output=True, check=False
+            )
+            if archive.returncode != 0:
+                raise MissingError(f"the commit {RELEASED_COMMIT} is not in this copy's history")
+            folder.mkdir(parents=True, exist_ok=True)
+            subprocess.run(["tar", "-xC", folder], input=archive.stdout, check=True)
+            subprocess.run(["make", "-C", folder, "build"], stdout=subprocess.DEVNULL, check=True)
+        return program
 
     def corpus(self, folder: str) -> Path:
         path = self.data / "corpus" / folder

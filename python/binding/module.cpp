@@ -208,6 +208,10 @@ void define(nb::module_& module) {
       .def("monotone_hull", &System::monotone_hull)
       .def("paths", &System::paths)
       .def("given", &System::given)
+      .def("studied", [](const System& system) { return Study(system).system(); })
+      .def("kept_bytes", [](const System& system) { return Study(system).bytes(); })
+      .def(
+          "release", [](const System& system) { Study(system).release(); }, no_gil)
       .def("serialise", &System::serialise, no_gil)
       .def("ask", ask, entry)
       .def("stream", stream, entry)

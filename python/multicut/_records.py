@@ -88,6 +88,8 @@ class SystemSummary:
     paths: bool = False
     failed: tuple[str, ...] = ()
     working: tuple[str, ...] = ()
+    #: False if the top was found not to be coherent: level i is then "it is true and Y >= i".
+    coherent: bool = True
 
     @classmethod
     def _of(cls, given: Mapping[str, Any]) -> Self:
@@ -97,6 +99,7 @@ class SystemSummary:
         parts = [f"{self.name}, {self.components} components"]
         parts += [f"top event {self.top}"] * (self.top is not None)
         parts += ["monotone hull"] * self.monotone_hull + ["working paths"] * self.paths
+        parts += ["not coherent"] * (not self.coherent)
         parts += [f"failed {shown(self.failed)}"] * bool(self.failed)
         parts += [f"working {shown(self.working)}"] * bool(self.working)
         return ", ".join(parts)

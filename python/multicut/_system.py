@@ -34,6 +34,9 @@ from multicut._values import Multicut, Name, names_of, shown
 class System:
     """An immutable system, from `load`, `parse` or a `from_` function. It can be pickled.
 
+    It keeps the diagrams that its questions build, and shares them with `given`, `paths` and
+    `monotone_hull`, so later questions are quick. They give way when memory is short.
+
     The questions share these arguments:
 
     - `levels`: an int, a range, or "all". The default is all if they are few, else 1 to 3.
@@ -50,7 +53,7 @@ class System:
     def __init__(self, core: _core.System) -> None:
         if not isinstance(core, _core.System):
             raise TypeError("make a System with multicut.load, parse or a from_ function")
-        self._core = core
+        self._core = core.studied()
 
     @property
     def name(self) -> str:
@@ -66,6 +69,15 @@ class System:
     def notes(self) -> tuple[str, ...]:
         """What the reader wants you to know, such as lines that it dropped."""
         return tuple(self._core.notes())
+
+    @property
+    def kept_bytes(self) -> int:
+        """About how much memory its diagrams hold."""
+        return self._core.kept_bytes()
+
+    def release(self) -> None:
+        """Lets go of its diagrams. A later question builds them again."""
+        self._core.release()
 
     def names(self) -> Iterator[str]:
         """The components' names, in the model's order."""

@@ -40,9 +40,24 @@ def test_a_plant_model_has_many_private_tops(multicut, data):
     assert "event trees are skipped" in done.stderr
 
 
-def test_a_tree_that_is_not_coherent_has_only_a_hull(multicut, data):
+@pytest.mark.parametrize(
+    ("name", "cuts", "probability"),
+    [
+        ("das9601", 4259, 4.23440e-3),
+        ("cea9601", 130281976, 1.48409e-3),
+        ("das9701", 26299506, 7.44694e-2),
+    ],
+)
+def test_trees_that_are_not_coherent(multicut, data, name, cuts, probability):
+    result = multicut.json("analyze", data / f"corpus/aralia/{name}.xml", "-i", 1)
+    assert result["system"]["coherent"] is False
+    assert result["levels"][0]["multicuts"] == str(cuts)
+    assert result["levels"][0]["at_least"] == pytest.approx(probability, rel=5e-6)
+
+
+def test_the_algebra_of_a_tree_that_is_not_coherent_needs_its_hull(multicut, data):
     tree = data / "corpus/aralia/das9601.xml"
-    assert "--monotone-hull" in multicut.refusal("count", tree, "-i", 1)
+    assert "--monotone-hull" in multicut.refusal("polynomial", tree, "-i", 1)
     hull = multicut.column("multicuts", "count", tree, "-i", 1, "--monotone-hull")
     assert hull == ["4259"]
 
@@ -71,7 +86,7 @@ def test_dynamic_gates_are_refused_by_name(multicut, data):
 def test_cafta_exports(multicut, data):
     loop = data / "corpus/ftap/LOOP.ftp"
     assert "67 top events" in multicut.refusal("count", loop)
-    assert "--monotone-hull" in multicut.refusal("count", loop, "--top", "RW-AB")
+    assert "--monotone-hull" in multicut.refusal("betti", loop, "--top", "RW-AB")
     assert multicut.column("multicuts", "count", loop, "--top", "RW-AB_S", "-i", 1) == ["2"]
     plant = [data / "corpus/ftap/CRW-MFT.ftp", "--top", "J3", "-i", 1]
     assert "'Y1' has the probability -1" in multicut.refusal("probability", *plant)

@@ -171,8 +171,9 @@ def test_altered_systems_are_labelled(show, multicut):
     assert view.page.locator(".condition b").all_inner_texts() == ["Paths.", "Known states."]
 
     multicut.write("m.xml", tree(["a", "b"], "<xor>{}</xor>"))
-    assert "--monotone-hull" in multicut.refusal("report", "m.xml", "-p", "0.1", "-o", "no.html")
-    assert not (multicut.folder / "no.html").exists()
+    view = show("m.xml", "-p", "0.25")
+    assert "0.375" in view.text("#finding")
+    assert "not coherent" in view.text("main")
     view = show("m.xml", "-p", "0.25", "--monotone-hull")
     assert "at most 0.438" in view.text("#finding")
     assert view.text(".condition b") == "Monotone hull."
