@@ -9,6 +9,8 @@
 #include "formats/open_psa_writer.hpp"
 #include "formats/probability_table.hpp"
 #include "formats/read.hpp"
+#include "formats/text/decode.hpp"
+#include "model/units.hpp"
 #include "formats/text/basics.hpp"
 
 namespace {
@@ -51,6 +53,13 @@ void check_tree(const model::System& system, const model::FaultTree& tree,
   }
 }
 
+void check_law(model::StatedLaw law, const model::System& system, const numeric::Context& context) {
+  model::convert_to_hours(law);
+  for (const auto& chance : model::chances_at(law, system, 8760, context)) {
+    if (chance) check_chance(*chance);
+  }
+}
+
 void check_model(const model::Model& model, const numeric::Context& context) {
   const model::System& system = model.system;
   for (const std::string& note : model.notes) check_message(note);
@@ -71,9 +80,7 @@ void check_model(const model::Model& model, const numeric::Context& context) {
       }
     }
   }
-  for (const auto& chance : model::chances_at(model.law, system, 8760, context)) {
-    if (chance) check_chance(*chance);
-  }
+  check_law(model.law, system, context);
 }
 
 void parse(const std::string& parser, const std::string& bytes) {
@@ -82,7 +89,10 @@ void parse(const std::string& parser, const std::string& bytes) {
     const auto model = formats::parse_family(bytes);
     require(!model || model->system.components <= model::max_components, "a family fits");
   } else if (parser == "table") {
-    const auto table = formats::read_probability_table_text(bytes, "input", context);
+    formats::Reading reading(context);
+    const auto table = formats::read_probability_table(
+        *formats::decode(bytes, "input", reading, formats::CodePages::east_asian_too), reading);
+    check_law(table.law, {.components = table.rows.size()}, context);
     for (const std::string& note : table.notes) check_message(note);
     for (const formats::ProbabilityRow& row : table.rows) check_chance(row.chance);
     require(table.exactly.size() == table.rows.size() * table.levels.size(), "rows are whole");

@@ -18,11 +18,12 @@ namespace multicut {
 struct Probabilities {
   /// One failure probability for every component.
   std::optional<Chance> all;
-  /// The path of a table of component and probability, or of component and damage levels.
+  /// The path of a table of components with their probabilities, rates or damage levels.
   std::optional<std::string> table;
   /// Failure probabilities by component name.
   std::map<std::string, Chance> components;
-  /// By component name, the probability of being at exactly each damage level above 0.
+  /// By component name, the probability of being at exactly each damage level. Level 0 is the
+  /// rest; give it only where it is too small to survive a subtraction from 1.
   std::map<std::string, std::map<std::uint64_t, Real>> damage;
 };
 
@@ -38,6 +39,8 @@ struct MarkovChain {
   std::array<std::array<Real, 2>, 2> transitions;
   /// The first component's failure probability. The default is the chain's stationary one.
   std::optional<Real> first;
+  /// One minus `first`, where that is too small to survive the subtraction.
+  std::optional<Real> first_working;
 };
 
 /// The probability that all of these components are at least this damaged. Results inherit its
@@ -55,6 +58,13 @@ struct Law {
   std::optional<MarkovChain> markov;
   /// Called by one thread at a time.
   JointLaw joint;
+  /// Whether the model's parameters in years or FIT are converted to hours. By default they are,
+  /// unless `hours` is given or swept: that number is then used with the parameters as written.
+  std::optional<bool> convert_units;
+
+  /// Reads "1000" or "18months". With a unit (s, min, h, days, weeks, months or years), it also
+  /// sets `convert_units`. Throws InputError unless it is a time from 0.
+  Law& set_time(std::string_view text);
 };
 
 /// Reads "0.01", "1E-3" or "5%". Throws InputError unless it lies in [0, 1].

@@ -7,22 +7,20 @@
 
 #include "analysis/dependent_law.hpp"
 #include "text/escape.hpp"
+#include "text/message.hpp"
 
 namespace multicut::analysis {
 namespace {
 
 [[noreturn]] void refuse_missing(const model::System& system, const model::ComponentSet& missing) {
   if (missing.empty() || missing.size() == system.components) {
-    throw InputError(
-        fmt::format("{} has no failure probabilities; give one for all with -p, or a table with "
-                    "--probabilities",
-                    text::printable(system.name)));
+    text::refuse("{} has no failure probabilities; give one for all with {}, or a table with {}",
+                 text::printable(system.name), setting::probability, setting::probabilities);
   }
-  throw InputError(
-      fmt::format("{}: no failure probability for {}; give the missing ones in a table with "
-                  "--probabilities, or "
-                  "use -p",
-                  text::printable(system.name), text::cited_list(names_of(system, missing))));
+  text::refuse(
+      "{}: no failure probability for {}; give the missing ones in a table with {}, or use {}",
+      text::printable(system.name), text::cited_list(names_of(system, missing)), setting::probabilities,
+      setting::probability);
 }
 
 // P(x >= level | x >= previous), where `previous` is 0 for a component's first variable.
@@ -84,6 +82,7 @@ LawBinder::LawBinder(const Problem& problem, const Law& law, std::vector<std::st
     throw InputError(fmt::format("the mission time is {}; it must be 0 hours or more", hours_));
   }
   if (!dependent_) add_sources(law, notes, context, sweeping_p);
+  settle_units(law.convert_units.value_or(!law.hours), notes);
   if (law.hours && !hours()) notes.emplace_back("no probability depends on the mission time given");
 }
 
@@ -98,7 +97,7 @@ void LawBinder::add_sources(const Law& law, std::vector<std::string>& notes,
   require_weights(law.environments);
   const auto has_own_p = [](const Environment& part) { return part.probabilities.all.has_value(); };
   if (base.all && std::ranges::all_of(law.environments, has_own_p)) {
-    notes.emplace_back("every environment has a probability of its own, so -p has no effect");
+    notes.push_back(fmt::format("every environment has a probability of its own, so {} has no effect", setting::probability));
   }
   for (const Environment& environment : law.environments) {
     add_source(environment.weight,
@@ -113,7 +112,35 @@ void LawBinder::add_source(const Real& weight, Overrides overrides, bool sweepin
   for (model::Component component = 0; component < stated.components.size(); ++component) {
     if (overrides.find(component)) stated.components[component].reset();
   }
+  const auto& tabled = overrides.stated.components;
+  const std::uint32_t offset = model::append_expressions(stated, overrides.stated.expressions);
+  if (!tabled.empty()) stated.components.resize(tabled.size());
+  for (model::Component component = 0; component < tabled.size(); ++component) {
+    if (!tabled[component]) continue;
+    stated.components[component] = {tabled[component]->root + offset, tabled[component]->place};
+  }
+  overrides.stated.expressions = {};
   sources_.push_back({weight, std::move(overrides), std::move(stated)});
+}
+
+void LawBinder::settle_units(bool convert, std::vector<std::string>& notes) {
+  const auto note = [&](std::string text) {
+    if (std::ranges::find(notes, text) == notes.end()) notes.push_back(std::move(text));
+  };
+  for (Source& source : sources_) {
+    const auto [converted, as_written] = convert ? model::convert_to_hours(source.stated)
+                                                 : model::unconverted_units(source.stated);
+    if (!converted.empty()) {
+      note("these parameters in years or FIT are converted to hours: " + text::cited_list(converted));
+    }
+    if (as_written.empty()) continue;
+    note(convert ? "these parameters in years or FIT are used unconverted where they meet no other "
+                   "unit, or the model converts them itself: " + text::cited_list(as_written)
+                 : fmt::format("the mission time is in hours, and these parameters in years or FIT "
+                               "are used unconverted: {}; to convert them, give the time a unit, "
+                               "as in 8760h",
+                               text::cited_list(as_written)));
+  }
 }
 
 bool LawBinder::gives_any() const {
@@ -128,8 +155,11 @@ bool LawBinder::gives_any() const {
 bool LawBinder::leaves_any_to_p() const {
   return std::ranges::any_of(sources_, [](const Source& source) {
     const Overrides& given = source.overrides;
-    return !given.all &&
-           (given.named.empty() || std::ranges::count(given.named, std::optional<Chance>()) > 0);
+    if (given.all || given.named.empty()) return !given.all;
+    for (model::Component component = 0; component < given.named.size(); ++component) {
+      if (!given.named[component] && !given.states(component)) return true;
+    }
+    return false;
   });
 }
 

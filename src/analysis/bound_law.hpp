@@ -7,12 +7,13 @@
 #include "analysis/overrides.hpp"
 #include "analysis/problem.hpp"
 #include "model/chances.hpp"
+#include "model/units.hpp"
 
 namespace multicut::analysis {
 
 using BoundLaw = std::variant<model::Mixture, model::MarkovChain, algebra::JointLaw>;
 
-constexpr double default_hours = 8760;
+constexpr double default_hours = model::hours_in_a_year;
 
 /// Reads the tables once, and gives the law at any point of a sweep.
 class LawBinder {
@@ -44,13 +45,14 @@ class LawBinder {
   struct Source {
     Real weight;
     Overrides overrides;
-    /// The model's own probabilities that the overrides leave in force.
+    /// The expressions in force: those of tables, and the model's own that nothing overrides.
     model::StatedLaw stated;
   };
 
   void add_sources(const Law& law, std::vector<std::string>& notes, const numeric::Context& context,
                    bool sweeping_p);
   void add_source(const Real& weight, Overrides overrides, bool sweeping_p);
+  void settle_units(bool convert, std::vector<std::string>& notes);
   [[nodiscard]] std::vector<std::optional<Chance>> given_by(const Source& source, double hours,
                                                             const numeric::Context& context) const;
   [[nodiscard]] model::Mixture mixture(const std::optional<Chance>& p, double hours,

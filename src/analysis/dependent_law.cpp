@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "text/message.hpp"
+
 namespace multicut::analysis {
 namespace {
 
@@ -27,16 +29,17 @@ model::MarkovChain bind_markov(const Problem& problem, const MarkovChain& given)
   }
   model::MarkovChain chain{.after_working = transition_row(given.transitions[0], "working"),
                            .after_failed = transition_row(given.transitions[1], "failed")};
-  if (given.first) {
-    require_probability(*given.first, "the first component's probability");
-    chain.first = Chance::of(*given.first);
+  if (given.first || given.first_working) {
+    const Real failed = given.first ? *given.first : 1 - *given.first_working;
+    chain.first = {failed, given.first_working.value_or(1 - failed)};
+    require_chance(chain.first, "the first component's probability");
     return chain;
   }
   const Real leaving = chain.after_working.failed + chain.after_failed.working;
   if (leaving.is_zero()) {
-    throw InputError(
+    text::refuse(
         "this Markov chain never changes state, so it has no one stationary law; give the first "
-        "component's probability (--markov-first)");
+        "component's probability ({})", setting::markov_first);
   }
   chain.first = {chain.after_working.failed / leaving, chain.after_failed.working / leaving};
   return chain;
@@ -64,13 +67,13 @@ std::optional<BoundLaw> bind_dependent(const Problem& problem, const Law& law) {
     throw InputError(fmt::format("{} gives every probability itself; leave out the others", kind));
   }
   if (problem.data().paths) {
-    throw InputError(fmt::format("{} is followed along the cuts only, not with --paths", kind));
+    text::refuse("{} is followed along the cuts only, not with {}", kind, setting::paths);
   }
   if (!problem.known().empty()) {
-    throw InputError(fmt::format(
+    text::refuse(
         "under {} a known state changes the other components' law too, which is not supported; "
-        "leave out --failed and --working",
-        kind));
+        "leave out {} and {}",
+        kind, setting::failed, setting::working);
   }
   if (law.markov) return bind_markov(problem, *law.markov);
   return bind_joint(problem, law.joint);

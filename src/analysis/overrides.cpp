@@ -7,6 +7,7 @@
 #include "formats/probability_table.hpp"
 #include "text/escape.hpp"
 #include "text/number.hpp"
+#include "text/time_units.hpp"
 
 namespace multicut {
 
@@ -14,16 +15,15 @@ Chance parse_chance(std::string_view text) {
   return text::parse_probability(text);
 }
 
+Law& Law::set_time(std::string_view text) {
+  const text::Time time = text::parse_time(text);
+  hours = time.hours;
+  convert_units = time.has_unit;
+  return *this;
+}
+
 namespace analysis {
 namespace {
-
-void require_chance(const Chance& chance, std::string_view what) {
-  require_probability(chance.failed, what);
-  require_probability(chance.working, fmt::format("one minus {}", what));
-  if (std::fabs((chance.failed + chance.working - 1).to_double()) > rounding_slack) {
-    throw InputError(fmt::format("{} and its complement do not sum to 1", what));
-  }
-}
 
 // Sets components by name, and gathers the names that match none.
 class Matcher {
@@ -34,18 +34,21 @@ class Matcher {
     overrides.named.resize(model.system.components);
   }
 
+  /// Nothing if the name is not that of a component.
   template <class Place>
-  void set(const std::string& name, const Chance& chance, std::map<std::uint64_t, Real> damage,
-           Place place) {
+  std::optional<model::Component> set(const std::string& name, const Chance& chance,
+                                      std::map<std::uint64_t, Real> damage, Place place) {
     const auto component = index_.find(name);
     if (!component) {
-      if (is_elsewhere_in_model(name)) return;
+      if (is_elsewhere_in_model(name)) return {};
       if (++unmatched_ <= most_shown) faults_ += place() + index_.complaint(name) + "\n";
-      return;
+      return {};
     }
     overrides_->named[*component] = chance;
+    if (overrides_->states(*component)) overrides_->stated.components[*component].reset();
     overrides_->damage.erase(*component);
     if (!damage.empty()) overrides_->damage[*component] = std::move(damage);
+    return component;
   }
 
   void finish() {
@@ -75,29 +78,40 @@ class Matcher {
   std::string faults_;
 };
 
-void apply_table(const formats::ProbabilityTable& table, Matcher& matcher,
+void apply_table(const formats::ProbabilityTable& table, Matcher& matcher, Overrides& overrides,
                  const numeric::Context& context) {
   numeric::Pulse pulse(context);
+  const auto& stated = table.law.components;
+  if (!stated.empty()) overrides.stated.components.resize(overrides.named.size());
+  const std::uint32_t offset = model::append_expressions(overrides.stated, table.law.expressions);
   auto exactly = table.exactly.begin();
-  for (const formats::ProbabilityRow& row : table.rows) {
+  for (std::size_t index = 0; index < table.rows.size(); ++index) {
+    pulse();
+    const formats::ProbabilityRow& row = table.rows[index];
     std::map<std::uint64_t, Real> damage;
     for (const std::uint64_t level : table.levels) damage[level] = *exactly++;
-    matcher.set(row.name, row.chance, std::move(damage),
-                [&] { return fmt::format("{}:{}: ", table.source, row.line); });
-    pulse();
+    const auto component = matcher.set(row.name, row.chance, std::move(damage),
+                                       [&] { return fmt::format("{}:{}: ", table.source, row.line); });
+    if (!component || stated.empty() || !stated[index]) continue;
+    overrides.named[*component].reset();
+    overrides.stated.components[*component] = {stated[index]->root + offset, stated[index]->place};
   }
 }
 
 Chance chance_of_damage(const std::string& name, const std::map<std::uint64_t, Real>& damage) {
   Real sum;
   for (const auto& [level, probability] : damage) {
-    if (level == 0) {
-      throw InputError(fmt::format("{} is given damage level 0, which is the rest; leave it out",
-                                   text::cited(name)));
-    }
     require_probability(probability,
                         fmt::format("the probability of {} at level {}", text::cited(name), level));
-    sum += probability;
+    if (level > 0) sum += probability;
+  }
+  if (const auto rest = damage.find(0); rest != damage.end()) {
+    if (std::fabs((sum + rest->second - 1).to_double()) <= rounding_slack) {
+      return {std::min<Real>(sum, 1), rest->second};
+    }
+    throw InputError(fmt::format("{} is given damage level 0, which is the rest, but its levels do "
+                                 "not sum to 1; leave it out",
+                                 text::cited(name)));
   }
   if (sum > 1 + rounding_slack) {
     throw InputError(
@@ -115,6 +129,14 @@ void require_probability(const Real& value, std::string_view what) {
   }
 }
 
+void require_chance(const Chance& chance, std::string_view what) {
+  require_probability(chance.failed, what);
+  require_probability(chance.working, fmt::format("one minus {}", what));
+  if (std::fabs((chance.failed + chance.working - 1).to_double()) > rounding_slack) {
+    throw InputError(fmt::format("{} and its complement do not sum to 1", what));
+  }
+}
+
 Overrides resolve(const Probabilities& given, Overrides base, const model::Model& model,
                   std::vector<std::string>& notes, const numeric::Context& context) {
   if (given.all) {
@@ -127,7 +149,7 @@ Overrides resolve(const Probabilities& given, Overrides base, const model::Model
   if (given.table) {
     const auto table = formats::read_probability_table(*given.table, context);
     notes.insert(notes.end(), table.notes.begin(), table.notes.end());
-    apply_table(table, matcher, context);
+    apply_table(table, matcher, base, context);
   }
   const auto no_place = [] { return std::string(); };
   for (const auto& [name, chance] : given.components) {
@@ -135,7 +157,7 @@ Overrides resolve(const Probabilities& given, Overrides base, const model::Model
     matcher.set(name, chance, {}, no_place);
   }
   for (const auto& [name, damage] : given.damage) {
-    matcher.set(name, chance_of_damage(name, damage), damage, no_place);
+    matcher.set(name, chance_of_damage(name, damage), {damage.upper_bound(0), damage.end()}, no_place);
   }
   matcher.finish();
   return base;

@@ -15,6 +15,12 @@ struct Overrides {
   std::vector<std::optional<Chance>> named;
   /// The probability of being at exactly each damage level above 0.
   std::map<model::Component, std::map<std::uint64_t, Real>> damage;
+  /// What tables state by a rate or a distribution. Such a component has nothing in `named`.
+  model::StatedLaw stated;
+
+  [[nodiscard]] bool states(model::Component component) const {
+    return !stated.components.empty() && stated.components[component];
+  }
 
   [[nodiscard]] std::optional<Chance> find(model::Component component) const {
     return !named.empty() && named[component] ? named[component] : all;
@@ -28,6 +34,9 @@ Overrides resolve(const Probabilities& given, Overrides base, const model::Model
 
 /// Throws InputError, naming `what`, unless `value` lies in [0, 1].
 void require_probability(const Real& value, std::string_view what);
+
+/// The same for both sides of a chance, which must sum to 1.
+void require_chance(const Chance& chance, std::string_view what);
 
 /// How far a sum of probabilities may miss 1 through rounding.
 constexpr double rounding_slack = 1e-9;

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "model/arithmetic.hpp"
+#include "model/rounding.hpp"
 #include "text/time_units.hpp"
 
 namespace multicut::formats {
@@ -13,11 +14,8 @@ namespace {
 
 // An error factor is the ratio of this percentile to the median.
 constexpr double error_factor_level = 0.95;
-
-bool is_a_chance(Quantity quantity) {
-  return quantity == Quantity::unknown || quantity == Quantity::probability ||
-         quantity == Quantity::reliability;
-}
+// A rate and the mean life beside it agree if they do so to two digits.
+constexpr double rounding_in_a_table = 0.05;
 
 bool says_none(std::string_view cell) {
   return is_one_of(lower_case(cell), {"", "-", "--", "—", "–", "na", "n/a", "nan", "none"});
@@ -100,30 +98,37 @@ void Figures::keep(const Heading& heading, const model::Chance& number) {
   const auto first = [](auto& figure, const auto& value) {
     if (!figure) figure = value;
   };
+  const auto only = [&](std::optional<Real>& figure, const Real& value) {
+    if (figure && !model::coincide(*figure, value, rounding_in_a_table)) {
+      reading_->fault(place_, fmt::format("for {}, {} disagrees with an earlier figure; keep one",
+                                          cited(subject_), described(heading.quantity)));
+    }
+    first(figure, value);
+  };
   const double unit = heading.hours > 0 ? heading.hours : 1;
   switch (heading.quantity) {
     case Quantity::unknown:
     case Quantity::probability:
       if (heading.hours == 0) return first(chance_, number);
       // The rate that gives this probability in the period.
-      return first(
+      return only(
           rate_,
           -model::apply_operation(model::Operation::log, std::array{number.flipped()}).failed /
               unit);
     case Quantity::reliability:
       return first(chance_, number.flipped());
     case Quantity::failure_rate:
-      return first(rate_, number.failed / unit);
+      return only(rate_, number.failed / unit);
     case Quantity::mean_life:
-      return first(rate_, 1 / (number.failed * unit));
+      return only(rate_, 1 / (number.failed * unit));
     case Quantity::repair_rate:
-      return first(repair_rate_, number.failed / unit);
+      return only(repair_rate_, number.failed / unit);
     case Quantity::repair_time:
-      return first(repair_rate_, 1 / (number.failed * unit));
+      return only(repair_rate_, 1 / (number.failed * unit));
     case Quantity::test_interval:
-      return first(test_interval_, number.failed * unit);
+      return only(test_interval_, number.failed * unit);
     case Quantity::mission_time:
-      return first(mission_time_, number.failed * unit);
+      return only(mission_time_, number.failed * unit);
     case Quantity::error_factor:
     case Quantity::unclear:
       break;

@@ -27,11 +27,13 @@ class Figures {
 
   /// Reads a number, perhaps with a unit of its own ("24 h"), or records a fault. An empty cell
   /// gives nothing. An unknown quantity is a probability of failure; where no unit of time is
-  /// stated it is the hour. Of two figures for one thing, the first holds.
+  /// stated it is the hour. Of two probabilities the first holds; two rates or times must agree.
   void read(const Heading& heading, std::string_view cell);
 
   /// Whether a probability, a reliability, a rate or a mean life was given, even a faulty one.
   [[nodiscard]] bool has_chance() const { return chance_ || rate_; }
+  /// Whether a probability or a reliability was given, so that rates and times do not matter.
+  [[nodiscard]] bool has_probability() const { return chance_.has_value(); }
   /// The chance, if it depends on no time and is not uncertain.
   [[nodiscard]] std::optional<model::Chance> fixed_chance() const;
   /// The expression for the chance. Needs has_chance().

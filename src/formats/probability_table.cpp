@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "formats/figures.hpp"
+#include "formats/table_layout.hpp"
 #include "formats/text/basics.hpp"
 #include "formats/text/decode.hpp"
 #include "formats/text/name_table.hpp"
@@ -12,156 +15,12 @@
 namespace multicut::formats {
 namespace {
 
-constexpr std::size_t longest_title = 20;
+// How far past 1 a row of rounded probabilities may sum.
 constexpr double rounding_of_a_sum = 1e-9;
-
-struct TableLayout {
-  /// Empty if the table has none.
-  Row header;
-  std::size_t name_column = 0;
-  std::vector<std::size_t> value_columns = {1};
-  std::vector<std::uint64_t> levels;
-  /// Of a multi-state table: those that are not read.
-  std::vector<std::size_t> idle_columns;
-};
-
-// How surely a heading marks the column: 0 is not at all.
-int name_rank(std::string_view heading) {
-  const std::string key = heading_key(heading);
-  if (is_one_of(key, {"component", "components", "componentname"})) return 3;
-  if (is_one_of(key, {"name", "event", "basicevent", "eventname", "link", "edge"})) return 2;
-  return is_one_of(key, {"id", "componentid", "eventid", "item", "part", "tag"}) ? 1 : 0;
-}
-
-bool names_another_quantity(std::string_view heading) {
-  const std::string key = heading_key(heading);
-  if (key.starts_with("un")) return false;
-  const auto words = {"reliab", "availab", "success", "surviv", "working",
-                      "rate",   "lambda",  "freq",    "mttf",   "mtbf"};
-  return std::any_of(words.begin(), words.end(),
-                     [&](const char* word) { return key.find(word) != key.npos; });
-}
-
-int probability_rank(std::string_view heading) {
-  const std::string key = heading_key(heading);
-  if (is_one_of(key, {"probability", "failureprobability", "probabilityoffailure"})) return 2;
-  if (names_another_quantity(heading)) return 0;
-  return is_one_of(key, {"p", "q", "pf", "pfail", "prob", "probabilities", "failureprob",
-                         "unavailability", "unreliability", "value"})
-             ? 1
-             : 0;
-}
-
-// The columns of the highest rank above 0.
-std::vector<std::size_t> best_columns(const Row& header, int (*rank_of)(std::string_view)) {
-  std::vector<std::size_t> columns;
-  int best = 1;
-  for (std::size_t column = 0; column < header.cells.size(); ++column) {
-    const int rank = rank_of(header[column]);
-    if (rank > best) columns.clear();
-    best = std::max(best, rank);
-    if (rank == best) columns.push_back(column);
-  }
-  return columns;
-}
-
-// "2", "level 2", or "2.00" as a spreadsheet may format it.
-std::optional<std::uint64_t> level_of_heading(std::string_view heading) {
-  if (lower_case(heading).starts_with("level")) heading = trim(heading.substr(5));
-  if (const auto level = parse_whole(heading)) return level;
-  const auto number = parse_local_number(heading);
-  const double value = number ? number->failed.to_double() : 0;
-  if (value < 1 || value > 1e15 || value != std::floor(value)) return {};
-  return static_cast<std::uint64_t>(value);
-}
-
-std::optional<TableLayout> multi_state_layout(const Row& row, Reading& reading) {
-  const std::vector<std::size_t> names = best_columns(row, name_rank);
-  TableLayout layout = {row, names.empty() ? 0 : names[0], {}};
-  for (std::size_t column = 0; column < row.cells.size(); ++column) {
-    if (column == layout.name_column) continue;
-    const auto level = level_of_heading(row[column]);
-    if (!level) {
-      layout.idle_columns.push_back(column);
-      continue;
-    }
-    layout.value_columns.push_back(column);
-    layout.levels.push_back(*level);
-  }
-  const auto& levels = layout.levels;
-  if (levels.empty()) return {};
-  const bool ascending = levels[0] > 0 && std::adjacent_find(levels.begin(), levels.end(),
-                                                             std::greater_equal()) == levels.end();
-  if (names.empty() && !(ascending && levels.size() > 1 && levels[0] == 1)) return {};
-  if (!ascending) {
-    reading.fail(row.place,
-                 "the damage levels of the header must ascend from 1 or more, as in "
-                 "component,1,2,3; level 0 is the rest and has no column");
-  }
-  return layout;
-}
-
-// The layout that this row gives, if it is recognisably a header.
-std::optional<TableLayout> layout_of_header(const Row& row, Reading& reading) {
-  if (row.cells.size() < 2) return {};
-  const std::vector<std::size_t> values = best_columns(row, probability_rank);
-  if (values.empty()) return multi_state_layout(row, reading);
-  // A component may be called p.
-  if (std::any_of(row.cells.begin(), row.cells.end(), parse_local_number)) return {};
-  const std::vector<std::size_t> names = best_columns(row, name_rank);
-  if (values.size() > 1 || names.size() > 1) {
-    const auto& rivals = values.size() > 1 ? values : names;
-    if (rivals[0] == 0 && values.size() > 1 && names.empty()) return {};
-    reading.fail(row.place,
-                 fmt::format("it is unclear whether to read the column {} or {}; head the "
-                             "two to be read 'component' and 'probability'",
-                             cited(row[rivals[0]]), cited(row[rivals[1]])));
-  }
-  const std::size_t first_other = values[0] == 0 ? 1 : 0;
-  return TableLayout{row, names.empty() ? first_other : names[0], values};
-}
-
-// With no known header, the table has two columns, perhaps under a title and headings of its own.
-std::size_t rows_above_data(const std::vector<Row>& top, Reading& reading) {
-  std::size_t count = 0;
-  while (count < top.size() && top[count].cells.size() == 1) ++count;
-  if (count == top.size()) return 0;
-  const Row& first = top[count];
-  if (first.cells.size() > 2) {
-    reading.fail(first.place,
-                 "there are more than two columns, and no header says which to read; "
-                 "head them 'component' and 'probability', and quote decimal commas");
-  }
-  if (std::any_of(first[1].begin(), first[1].end(), is_digit)) return count;
-  if (names_another_quantity(first[1])) {
-    reading.fail(first.place,
-                 fmt::format("the column {} does not hold failure probabilities; convert "
-                             "it, and head it 'probability'",
-                             cited(first[1])));
-  }
-  if (heads_percentages(first[1])) {
-    reading.fail(first.place, "the header is not known; use 'component' and 'probability (%)'");
-  }
-  const bool no_value =
-      is_one_of(heading_key(first[1]), {"", "na", "nan", "null", "none", "inf", "tbd"});
-  return no_value ? count : count + 1;
-}
-
-// Moves `rows` to the first row of data.
-TableLayout find_table_layout(Rows& rows, Reading& reading) {
-  const std::vector<Row> top = rows.peek(longest_title);
-  std::optional<TableLayout> layout;
-  std::size_t above = 0;
-  for (; above < top.size(); ++above) {
-    layout = layout_of_header(top[above], reading);
-    const auto value = parse_local_number(top[above][1]);
-    if (layout || (value && is_probability(*value))) break;
-  }
-  if (!layout) above = rows_above_data(top, reading);
-  rows.skip_title(above);
-  if (layout) rows.skip(1);
-  return layout.value_or(TableLayout());
-}
+// Where less than this is left for level 0, subtracting doubles would lose more than two digits.
+constexpr double small_rest = 0.01;
+// A row with a rate takes about five expressions, in the builder and again in the law.
+constexpr double bytes_of_a_law = 10.0 * sizeof(model::Expression);
 
 // Appends the row's probabilities to `exactly`. An empty cell is 0, unless all are.
 model::Chance read_damage_levels(const Row& row, const TableLayout& layout, std::string_view name,
@@ -176,12 +35,12 @@ model::Chance read_damage_levels(const Row& row, const TableLayout& layout, std:
   }
   model::Chance largest;
   Real others;
-  bool any = false;
-  for (const std::size_t column : layout.value_columns) {
+  std::vector<std::string_view> cells;
+  for (const std::size_t column : layout.level_columns) {
     reading.pulse();
     model::Chance chance;
     if (!row[column].empty()) {
-      any = true;
+      cells.push_back(row[column]);
       chance = probability_in_cell(row[column], false, name, row.place, reading).value_or(chance);
     }
     exactly.push_back(chance.failed);
@@ -190,7 +49,7 @@ model::Chance read_damage_levels(const Row& row, const TableLayout& layout, std:
   }
   const Real damaged = largest.failed + others;
   const Real rest = largest.working - others;
-  if (!any)
+  if (cells.empty())
     reading.fault(row.place, fmt::format("for {}, {}", cited(name), why_no_probability("")));
   if (rest < -rounding_of_a_sum) {
     reading.fault(row.place,
@@ -198,9 +57,97 @@ model::Chance read_damage_levels(const Row& row, const TableLayout& layout, std:
                               "exactly one damage level",
                               cited(name), damaged.to_string(12)));
   }
-  if (rest <= others * 1e-15) return {1, 0};
-  return {damaged, rest};
+  if (rest >= small_rest || reading.has_faults()) return {damaged, rest};
+  return model::Chance::of(std::max(complement_of_sum(cells), Real())).flipped();
 }
+
+// Reads the figures of each row, and notes once how each column in use is read.
+class FigureReader {
+ public:
+  FigureReader(const TableLayout& layout, bool decimal_commas, Reading& reading)
+      : layout_(&layout),
+        decimal_commas_(decimal_commas),
+        reading_(&reading),
+        noted_(layout.header.cells.size()) {}
+
+  Figures read(const Row& row, std::string_view name) {
+    Figures figures(name, row.place, *reading_, decimal_commas_);
+    if (layout_->chance) read_column(row, *layout_->chance, figures);
+    const bool has_probability = figures.has_probability();
+    for (const FigureColumn& column : layout_->lifetime) {
+      if (column.index >= row.cells.size()) break;
+      if (!has_probability) {
+        read_column(row, column, figures);
+      } else if (!row[column.index].empty() && column.heading.quantity != Quantity::unclear) {
+        reading_->note_once(row.place, "where a row has a probability, its rates and times are not read");
+      }
+    }
+    if (layout_->error_factor) read_column(row, *layout_->error_factor, figures);
+    if (!has_probability && figures.has_chance()) note_idle_columns();
+    if (!figures.has_chance()) {
+      const std::string_view cell = layout_->chance ? row[layout_->chance->index] : "";
+      reading_->fault(row.place, fmt::format("for {}, {}", cited(name),
+                                             layout_->chance ? why_no_probability(cell)
+                                                             : "the rate is missing; add it"));
+    }
+    return figures;
+  }
+
+ private:
+  void read_column(const Row& row, const FigureColumn& column, Figures& figures) {
+    if (row[column.index].empty()) return;
+    const std::string_view title = layout_->header[column.index];
+    Heading heading = column.heading;
+    if (heading.quantity == Quantity::unclear) {
+      reading_->fail(layout_->header.place, why_unclear(title));
+    }
+    // A type such as "A" or "R" is more likely a class of equipment.
+    if (heading.quantity == Quantity::unknown && layout_->kind_column &&
+        row[*layout_->kind_column].size() > 2) {
+      const Heading kind = meaning_of(row[*layout_->kind_column]);
+      if (gives_chance(kind.quantity)) heading = kind;
+    }
+    if (column.unit && !row[*column.unit].empty()) heading = in_own_unit(row, *column.unit, heading);
+    if (!title.empty() && heading.quantity == column.heading.quantity && !noted_[column.index]) {
+      const std::string note = how_it_is_read(title, heading);
+      if (!note.empty()) reading_->note(layout_->header.place, note);
+      noted_[column.index] = !note.empty() || !(column.unit || layout_->kind_column);
+    }
+    figures.read(heading, row[column.index]);
+  }
+
+  Heading in_own_unit(const Row& row, std::size_t column, const Heading& heading) {
+    const Heading own = with_unit(heading, row[column]);
+    if (own.quantity != Quantity::unclear) return own;
+    // Beside a probability, "Unit" may be the part of the plant.
+    if (!is_a_chance(heading.quantity) || meaning_of(row[column]).quantity == Quantity::unclear) {
+      reading_->fault(row.place, fmt::format("{} is no unit for {}; write one such as 1/h, "
+                                             "per year or FIT for a rate, or days for a time",
+                                             cited(row[column]), described(heading.quantity)));
+    }
+    return heading;
+  }
+
+  // Any of them may be a part of the law that is not understood, such as a Weibull shape.
+  void note_idle_columns() {
+    if (std::exchange(idle_noted_, true)) return;
+    std::vector<std::string> titles;
+    for (const std::size_t column : layout_->idle_columns) {
+      const std::string_view title = layout_->header[column];
+      if (!is_one_of(heading_key(title), {"description", "comment", "label", "note", "notes"})) {
+        titles.emplace_back(title);
+      }
+    }
+    if (titles.empty()) return;
+    reading_->note(layout_->header.place, "these columns are not read: " + cited_list(titles, 5));
+  }
+
+  const TableLayout* layout_;
+  bool decimal_commas_;
+  Reading* reading_;
+  std::vector<bool> noted_;
+  bool idle_noted_ = false;
+};
 
 // Finds repeated names. Names that ascend, as 1 ... n do, are distinct without being hashed.
 class RepeatFinder {
@@ -220,7 +167,9 @@ class RepeatFinder {
   std::optional<NameTable> hashed_;
 };
 
-ProbabilityTable table_from(const Source& source, Reading& reading) {
+}  // namespace
+
+ProbabilityTable read_probability_table(const Source& source, Reading& reading) {
   Rows rows(source, reading);
   const TableLayout layout = find_table_layout(rows, reading);
   const std::size_t width = std::max<std::size_t>(layout.header.cells.size(), 2);
@@ -230,8 +179,9 @@ ProbabilityTable table_from(const Source& source, Reading& reading) {
 
   ProbabilityTable table = {.source = source.name(), .levels = layout.levels};
   table.rows.reserve(most_rows);
-  const std::size_t column = layout.value_columns[0];
-  const bool percentages = heads_percentages(layout.header[column]);
+  FigureReader reader(layout, rows.separator() == ';', reading);
+  LawBuilder law;
+  std::vector<std::optional<model::StatedChance>> stated;
   RepeatFinder repeats;
   for (Row row; rows.next(row);) {
     const std::string_view name = name_in_cell(row[layout.name_column]);
@@ -241,33 +191,31 @@ ProbabilityTable table_from(const Source& source, Reading& reading) {
     } else if (const ProbabilityRow* earlier = repeats.find(name, table.rows)) {
       reading.fault(row.place, fmt::format("{} is also on line {}; keep one of the rows",
                                            cited(name), earlier->line));
+    } else if (!layout.levels.empty()) {
+      table.rows.push_back({std::string(name), row.line,
+                            read_damage_levels(row, layout, name, table.exactly, reading)});
     } else {
-      const model::Chance chance =
-          layout.levels.empty()
-              ? probability_in_cell(row[column], percentages, name, row.place, reading)
-                    .value_or(model::Chance())
-              : read_damage_levels(row, layout, name, table.exactly, reading);
-      table.rows.push_back({std::string(name), row.line, chance});
+      const Figures figures = reader.read(row, name);
+      const auto fixed = figures.fixed_chance();
+      table.rows.push_back({std::string(name), row.line, fixed.value_or(model::Chance())});
+      if (fixed || !figures.has_chance()) continue;
+      if (stated.empty()) reading.context().admit(static_cast<double>(most_rows) * bytes_of_a_law);
+      stated.resize(table.rows.size());
+      stated.back() = {figures.add_to(law), place_of_chance(row.place, name)};
     }
   }
   reading.throw_faults();
   if (table.rows.empty())
     reading.fail(source.name(), "the table has no rows; add lines such as pump,0.01");
+  if (!stated.empty()) stated.resize(table.rows.size());
+  table.law = std::move(law).finish(std::move(stated), reading);
   table.notes = reading.take_notes();
   return table;
 }
 
-}  // namespace
-
 ProbabilityTable read_probability_table(const std::string& path, const numeric::Context& context) {
   Reading reading(context);
-  return table_from(*load(path, reading), reading);
-}
-
-ProbabilityTable read_probability_table_text(std::string bytes, const std::string& name,
-                                             const numeric::Context& context) {
-  Reading reading(context);
-  return table_from(*decode(std::move(bytes), name, reading), reading);
+  return read_probability_table(*load(path, reading, CodePages::east_asian_too), reading);
 }
 
 }  // namespace multicut::formats

@@ -1,4 +1,4 @@
-// Tables of component probabilities, as spreadsheets save them.
+// Tables of component probabilities, reliabilities or rates, as spreadsheets save them.
 #pragma once
 
 #include <cstdint>
@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "formats/text/basics.hpp"
-#include "model/chances.hpp"
+#include "formats/text/reading.hpp"
+#include "model/expression.hpp"
 #include "numeric/context.hpp"
 
 namespace multicut::formats {
@@ -15,6 +16,7 @@ struct ProbabilityRow {
   std::string name;
   std::uint32_t line;
   /// In a multi-state table, the chance of any damage: `working` is that of level 0.
+  /// Not used where the table's law has an expression for the row.
   model::Chance chance;
 };
 
@@ -28,13 +30,14 @@ struct ProbabilityTable {
   /// Entry r * levels.size() + j is the probability that row r is at exactly levels[j].
   std::vector<Real> exactly;
   std::vector<std::string> notes;
+  /// Its components are the rows. It states those that have a rate or an error factor.
+  model::StatedLaw law;
 };
 
 /// "-" is standard input. Linear time. Throws InputError with every fault that it finds.
 ProbabilityTable read_probability_table(const std::string& path, const numeric::Context& context);
 
-/// The same from the bytes of a file called `name`.
-ProbabilityTable read_probability_table_text(std::string bytes, const std::string& name,
-                                             const numeric::Context& context);
+/// The same from decoded text.
+ProbabilityTable read_probability_table(const Source& source, Reading& reading);
 
 }  // namespace multicut::formats

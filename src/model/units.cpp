@@ -44,10 +44,6 @@ UnitsMet units_of(Unit unit) {
           .fit = unit == Unit::fit};
 }
 
-bool needs_conversion(Unit unit) {
-  return units_of(unit).years || units_of(unit).fit;
-}
-
 // Within 1%, which takes in 8766 and 8784 hours to the year, and 1.14e-4 years to the hour.
 bool is_conversion_factor(double value) {
   return std::ranges::any_of(

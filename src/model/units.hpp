@@ -12,6 +12,10 @@ constexpr double hours_in_a_year = 365 * 24;
 /// One FIT is one failure in this many hours.
 constexpr double hours_of_a_fit = 1e9;
 
+constexpr bool needs_conversion(Unit unit) {
+  return unit == Unit::years || unit == Unit::per_year || unit == Unit::fit;
+}
+
 /// The names of the parameters in years or FIT that the components use, each once.
 struct UnitReport {
   std::vector<std::string> converted;

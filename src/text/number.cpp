@@ -52,6 +52,16 @@ std::optional<model::Chance> parse_percentage(std::string_view text) {
   return parse_decimal(fmt::format("{}e{}", text.substr(0, mark), exponent - 2));
 }
 
+std::string with_plain_signs(std::string_view text) {
+  std::string plain(text);
+  std::replace(plain.begin(), plain.end(), ',', '.');
+  constexpr std::string_view minus_sign = "\u2212";
+  if (const std::size_t at = plain.rfind(minus_sign); at != std::string::npos) {
+    plain.replace(at, minus_sign.size(), "-");
+  }
+  return plain;
+}
+
 }  // namespace
 
 std::optional<model::Chance> parse_number(std::string_view text) {
@@ -63,13 +73,24 @@ std::optional<model::Chance> parse_number(std::string_view text) {
 
 std::optional<model::Chance> parse_local_number(std::string_view text) {
   if (const auto number = parse_number(text)) return number;
-  std::string plain(text);
-  std::replace(plain.begin(), plain.end(), ',', '.');
-  constexpr std::string_view minus_sign = "\u2212";
-  if (const std::size_t at = plain.rfind(minus_sign); at != std::string::npos) {
-    plain.replace(at, minus_sign.size(), "-");
+  return parse_number(with_plain_signs(text));
+}
+
+Real complement_of_sum(std::span<const std::string_view> texts) {
+  // Four bits hold a digit. The rest cover the roundings, which must not pass for a remainder.
+  constexpr mpfr_prec_t spare_bits = 256;
+  std::size_t digits = 0;
+  for (const std::string_view text : texts) digits = std::max(digits, text.size());
+  const mpfr_prec_t bits = 2 * spare_bits + 4 * static_cast<mpfr_prec_t>(digits);
+  numeric::Precise rest(1, bits);
+  numeric::Precise term(bits);
+  for (const std::string_view text : texts) {
+    mpfr_strtofr(term.get(), with_plain_signs(trim(text)).c_str(), nullptr, 10, MPFR_RNDN);
+    if (trim(text).ends_with('%')) mpfr_div_ui(term.get(), term.get(), 100, MPFR_RNDN);
+    mpfr_sub(rest.get(), rest.get(), term.get(), MPFR_RNDN);
   }
-  return parse_number(plain);
+  const Real value = rest.to_real();
+  return value.exponent() < spare_bits - bits ? Real() : value;
 }
 
 std::string why_no_probability(std::string_view text) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -19,6 +20,9 @@ std::optional<model::Chance> parse_number(std::string_view text);
 
 /// The same, but a comma may stand for the decimal point.
 std::optional<model::Chance> parse_local_number(std::string_view text);
+
+/// 1 minus the sum of these probabilities, from their digits. parse_local_number() must take each.
+Real complement_of_sum(std::span<const std::string_view> texts);
 
 inline bool is_probability(const model::Chance& number) {
   return number.failed >= 0 && number.working >= 0;

@@ -1,6 +1,9 @@
 #include "text/time_units.hpp"
 
 #include "model/units.hpp"
+#include "text/escape.hpp"
+#include "text/message.hpp"
+#include "text/number.hpp"
 #include "text/strings.hpp"
 
 namespace multicut::text {
@@ -15,6 +18,21 @@ std::optional<double> hours_in(std::string_view unit) {
   if (is_one_of(word, {"mo", "mos", "month", "months"})) return model::hours_in_a_year / 12;
   if (is_one_of(word, {"y", "yr", "yrs", "year", "years", "annum"})) return model::hours_in_a_year;
   return {};
+}
+
+Time parse_time(std::string_view text) {
+  text = trim(text);
+  const std::string_view unit = trim(text.substr(number_length(text)));
+  const auto number = parse_number(text.substr(0, number_length(text)));
+  const std::optional<double> each = unit.empty() ? 1 : hours_in(unit);
+  if (!number || !each || !(number->failed * *each).fits_double()) {
+    refuse(
+        "expected a number of hours, or one with s, min, h, days, weeks, months or years such as "
+        "18months, not {}",
+        cited(text));
+  }
+  if (number->failed < 0) refuse("the mission time cannot be negative");
+  return {(number->failed * *each).to_double(), !unit.empty()};
 }
 
 std::size_t number_length(std::string_view text) {

@@ -145,7 +145,7 @@ TEST(Stored, SaysWhereItIsDamaged) {
   const std::string cuts = cuts_sample();
   const std::string network = network_sample();
   const std::vector<Case> cases = {
-      {tree, R"("version": 1)", R"("version": 2)", "install a newer multicut"},
+      {tree, R"("version": 1)", R"("version": 3)", "install a newer multicut"},
       {tree, "multicut system", "other", "not a stored system"},
       {tree, "0.25", "1e999", "not a stored system"},
       {tree, "0.25", std::string(100'000, '['), "nested more than"},

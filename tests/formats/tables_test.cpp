@@ -4,6 +4,7 @@
 #include "formats/probability_table.hpp"
 #include "formats/read_text.hpp"
 #include "formats/text/basics.hpp"
+#include "formats/text/decode.hpp"
 #include "support/every_state.hpp"
 
 namespace multicut::testing {
@@ -12,7 +13,10 @@ namespace {
 using namespace std::string_literals;
 
 formats::ProbabilityTable table_of(std::string bytes) {
-  return formats::read_probability_table_text(std::move(bytes), "t", numeric::Context());
+  const numeric::Context context;
+  formats::Reading reading(context);
+  return formats::read_probability_table(
+      *formats::decode(std::move(bytes), "t", reading, formats::CodePages::east_asian_too), reading);
 }
 
 std::string rows_of(std::string bytes) {
@@ -102,9 +106,6 @@ TEST(Table, FaultsAndAmbiguitiesAreNamed) {
            {"1,0\n3,0\n2,0\n4,0\n3,0\n", "t:5: '3' is also on line 2"},
            {"a,0,1\n", "quote decimal commas"},
            {"component,probability\na,0,1\n", "quote decimal commas"},
-           {"component,reliability\na,0.9\n", "does not hold failure probabilities"},
-           {"component,failure rate\na,0.001\n", "does not hold failure probabilities"},
-           {"component,chance in percent\na,0.5\n", "'probability (%)'"},
            {"component,p,q\na,0.9,0.1\n", "'p' or 'q'"},
            {"a,0.1\n\"b,0.2\n", "not closed"},
            {"component,probability\n", "no rows"},

@@ -158,9 +158,15 @@ model::Expression read_expression(const Field& stored, std::size_t earlier) {
   model::Expression expression{form->operation, read_indices(stored["arguments"], earlier)};
   const std::size_t count = expression.arguments.size();
   stored["arguments"].require(count >= form->least && count <= form->most &&
-                                  (form->operation != choose || count % 2 == 1) &&
+                                  ((form->operation != choose && form->operation != histogram) || count % 2 == 1) &&
                                   (form->operation != periodic_test || count <= 5 || count == 11),
                               "as many as the operation takes");
+  if (stored.has("name")) expression.name = stored["name"].text();
+  if (stored.has("unit")) {
+    const auto unit = std::ranges::find(unit_words, stored["unit"].text(), &UnitWord::word);
+    stored["unit"].require(unit != unit_words.end(), "the name of a unit");
+    expression.unit = unit->unit;
+  }
   if (form->operation != constant) return expression;
 
   const auto& [value, complement] =

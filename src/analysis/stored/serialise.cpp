@@ -83,6 +83,10 @@ json stored_expression(const model::Expression& expression) {
     stored["value"] = stored_real(expression.value.failed);
     stored["complement"] = stored_real(expression.value.working);
   }
+  if (!expression.name.empty()) stored["name"] = expression.name;
+  for (const auto& [unit, word] : unit_words) {
+    if (unit == expression.unit) stored["unit"] = word;
+  }
   return stored;
 }
 
@@ -113,7 +117,7 @@ json stored_system(const SystemData& data) {
   const model::Model& model = *data.model;
   const auto structure = [](const auto& kind) { return stored_structure(kind); };
   json stored = {{"format", signature},
-                 {"version", version},
+                 {"version", version_for(model.law)},
                  {"name", model.system.name},
                  {"names", model.system.names},
                  {"labels", model.system.labels},

@@ -2,17 +2,38 @@
 // never rename a word or a key, and raise the version when an older reader would misread.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
 
-#include "model/expression.hpp"
+#include "model/units.hpp"
 
 namespace multicut::analysis::stored {
 
 constexpr std::string_view signature = "multicut system";
-constexpr std::uint64_t version = 1;
+/// The highest. A system is stored in the lowest version that holds it, for older readers' sake.
+constexpr std::uint64_t version = 2;
+
+/// Version 1 has no distributions, and its readers would not convert years or FIT.
+inline std::uint64_t version_for(const model::StatedLaw& law) {
+  const auto is_new = [](const model::Expression& expression) {
+    return model::is_deviate(expression.operation) || model::needs_conversion(expression.unit);
+  };
+  return std::ranges::any_of(law.expressions, is_new) ? 2 : 1;
+}
+
+struct UnitWord {
+  model::Unit unit;
+  std::string_view word;
+};
+
+constexpr auto unit_words = std::to_array<UnitWord>({{model::Unit::hours, "hours"},
+                                                     {model::Unit::per_hour, "per_hour"},
+                                                     {model::Unit::years, "years"},
+                                                     {model::Unit::per_year, "per_year"},
+                                                     {model::Unit::fit, "fit"}});
 
 struct OperationWord {
   model::Operation operation;

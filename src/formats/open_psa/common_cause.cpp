@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "formats/text/basics.hpp"
+#include "model/rounding.hpp"
 
 namespace multicut::formats::open_psa {
 namespace {
@@ -15,8 +16,11 @@ using model::Operation;
 /// Expressions by level, that is, by the size of a subset.
 using ByLevel = std::map<std::size_t, LawBuilder::Id>;
 
+// A group of 17 with every factor has 131,071 subsets; no diagram is built for many more.
 constexpr double most_subset_events = 200'000;
 constexpr double most_subset_name_bytes = 64e6;
+// Factors are published with four or five decimals.
+constexpr double rounding_of_phi_factors = 1e-4;
 
 // Exact while it is small enough to matter.
 double subsets_of_size(std::size_t members, std::size_t size) {
@@ -53,7 +57,7 @@ class Expansion {
     const ByLevel shares = model_ == "beta-factor"    ? beta_shares()
                            : model_ == "MGL"          ? greek_letter_shares()
                            : model_ == "alpha-factor" ? alpha_shares()
-                                                      : phi_shares();
+                                                      : factors_;
     for (const auto& [size, share] : shares)
       add_subsets(size, law_->apply(Operation::multiply, {share, *total_}));
     for (const NodeId member : group.members) {
@@ -61,6 +65,25 @@ class Expansion {
       graph_->remarks.push_back({member,
                                  "common-cause groups are expanded into subset events, so Y "
                                  "counts the cuts of the expanded model"});
+    }
+  }
+
+  /// One pass evaluates the factors and totals of all the groups, which may share parameters.
+  void check_fractions() const {
+    const auto values = law_->steady_values(fractions_, *reading_);
+    for (std::size_t j = 0; j < values.size(); ++j) {
+      if (!values[j] || (values[j]->failed >= 0 && values[j]->working >= -model::rounding_tolerance))
+        continue;
+      holders_[j].fault(fmt::format("{} is {}, outside [0, 1]; correct it", holders_[j].cited(),
+                                    values[j]->failed.to_string()));
+    }
+    for (const auto& [definition, factors] : phi_groups_) {
+      std::optional<Real> sum = 0;
+      for (const std::size_t j : factors) sum = sum && values[j] ? std::optional(*sum + values[j]->failed) : std::nullopt;
+      if (!sum || model::coincide(*sum, 1, rounding_of_phi_factors)) continue;
+      definition.fault(fmt::format(
+          "the common-cause group {} has phi factors that sum to {}; make them sum to 1",
+          cited(definition.attribute("name")), sum->to_string(6)));
     }
   }
 
@@ -82,6 +105,7 @@ class Expansion {
     if (members_ < 2) return refuse("has fewer than two members; add some, or remove it");
     total_.reset();
     factors_.clear();
+    if (model_ == "phi-factor") phi_groups_.push_back({group_->definition});
     for (const Element& part : group_->definition.content()) {
       if (part.tag() == "distribution" && !total_) {
         total_ = read_fraction(part);
@@ -103,10 +127,8 @@ class Expansion {
 
   LawBuilder::Id read_fraction(const Element& holder) {
     const LawBuilder::Id id = Expressions(*law_, *parameters_, group_->scope).read_within(holder);
-    if (const auto value = law_->constant_value(id); value && !is_probability(*value)) {
-      holder.fault(fmt::format("{} is {}, outside [0, 1]; correct it", holder.cited(),
-                               value->failed.to_string()));
-    }
+    fractions_.push_back(id);
+    holders_.push_back(holder);
     return id;
   }
 
@@ -119,6 +141,7 @@ class Expansion {
     if (!factors_.emplace(level, read_fraction(factor)).second) {
       factor.fault(fmt::format("level {} has a factor already; keep one", level));
     }
+    if (model_ == "phi-factor") phi_groups_.back().factors.push_back(fractions_.size() - 1);
   }
 
   void check_size() {
@@ -183,19 +206,6 @@ class Expansion {
     return shares;
   }
 
-  [[nodiscard]] ByLevel phi_shares() const {
-    Real sum;
-    for (const auto& factor : factors_) {
-      const auto value = law_->constant_value(factor.second);
-      if (!value) return factors_;
-      sum += value->failed;
-    }
-    if (std::fabs(sum.to_double() - 1) > 1e-4) {
-      refuse(fmt::format("has phi factors that sum to {}; make them sum to 1", sum.to_string(6)));
-    }
-    return factors_;
-  }
-
   void add_subsets(std::size_t size, LawBuilder::Id chance) {
     std::vector<std::size_t> subset(size);
     std::iota(subset.begin(), subset.end(), 0);
@@ -223,6 +233,16 @@ class Expansion {
   double events_ = 0;
   double name_bytes_ = 0;
 
+  // To be checked: every total and factor, and the element that holds it.
+  std::vector<LawBuilder::Id> fractions_;
+  std::vector<Element> holders_;
+  struct PhiGroup {
+    Element definition;
+    /// Indices of fractions.
+    std::vector<std::size_t> factors;
+  };
+  std::vector<PhiGroup> phi_groups_;
+
   // The group in hand.
   const CommonCauseGroup* group_ = nullptr;
   std::string_view model_;
@@ -238,6 +258,7 @@ void expand_common_causes(const std::vector<CommonCauseGroup>& groups, const Sym
   if (groups.empty()) return;
   Expansion expansion(parameters, graph, reading);
   for (const CommonCauseGroup& group : groups) expansion.expand(group);
+  if (!reading.has_faults()) expansion.check_fractions();
 }
 
 }  // namespace multicut::formats::open_psa

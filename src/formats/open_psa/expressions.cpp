@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "formats/text/basics.hpp"
+#include "model/units.hpp"
 
 namespace multicut::formats::open_psa {
 namespace {
@@ -61,11 +62,29 @@ constexpr auto operation_forms = std::to_array<OperationForm>({
     {"leq", Operation::at_most, 2},
     {"geq", Operation::at_least, 2},
     {"ite", Operation::choose, 3},
-    {"uniform-deviate", Operation::mean, 2},
-    {"gamma-deviate", Operation::multiply, 2},
+    {"uniform-deviate", Operation::uniform_deviate, 2},
+    {"normal-deviate", Operation::normal_deviate, 2},
+    {"lognormal-deviate", Operation::lognormal_deviate, 2, 3},
+    {"gamma-deviate", Operation::gamma_deviate, 2},
+    {"beta-deviate", Operation::beta_deviate, 2},
 });
 
 }  // namespace
+
+model::Unit unit_of(const Element& element) {
+  const std::string unit = lower_case(element.attribute("unit"));
+  if (unit == "hours") return model::Unit::hours;
+  if (unit == "hours-1") return model::Unit::per_hour;
+  if (unit == "years") return model::Unit::years;
+  if (unit == "years-1") return model::Unit::per_year;
+  if (unit == "fit") return model::Unit::fit;
+  if (!is_one_of(unit, {"", "bool", "int", "float", "demands", "demands-1"})) {
+    element.fault(fmt::format("the unit {} is unknown; convert the value to hours, hours-1, years, "
+                              "years-1 or fit, or leave out the unit of a plain number",
+                              cited(element.attribute("unit"))));
+  }
+  return model::Unit::none;
+}
 
 Expressions::Id Expressions::read(const Element& expression) {
   const std::string_view tag = expression.tag();
@@ -73,14 +92,7 @@ Expressions::Id Expressions::read(const Element& expression) {
   if (tag == "parameter") return read_parameter(expression);
   if (tag == "switch") return read_switch(expression);
   if (tag == "histogram") return read_histogram(expression);
-  if (is_one_of(tag, {"normal-deviate", "lognormal-deviate", "beta-deviate"}))
-    return read_deviate(expression);
-  if (tag == "system-mission-time") {
-    if (!is_one_of(expression.attribute("unit"), {"", "hours"})) {
-      expression.fault("the mission time is in hours; divide it to get another unit");
-    }
-    return law_->mission_time();
-  }
+  if (tag == "system-mission-time") return read_mission_time(expression);
 
   const auto form = std::find_if(operation_forms.begin(), operation_forms.end(),
                                  [&](const OperationForm& each) { return each.tag == tag; });
@@ -104,18 +116,21 @@ Expressions::Id Expressions::read_within(const Element& holder) {
 }
 
 Expressions::Id Expressions::read_constant(const Element& constant) {
+  if (!constant.check_count(constant.content().size(), 0, 0)) return unknown();
   if (constant.tag() == "pi") return law_->number(std::numbers::pi);
   if (constant.tag() == "bool")
     return law_->number(constant.boolean("value").value_or(false) ? 1 : 0);
   const std::string_view text = constant.required("value");
-  if (const auto number = parse_number(text)) return law_->constant(*number);
+  if (const auto number = parse_number(text)) {
+    return in_unit(law_->constant(*number), std::string(text), unit_of(constant), constant);
+  }
   if (!text.empty()) constant.fault(cited(text) + " is not a number; write it as 0.01 or 1e-2");
   return unknown();
 }
 
 Expressions::Id Expressions::read_parameter(const Element& reference) {
   const std::string_view name = reference.required("name");
-  if (name.empty()) return unknown();
+  if (name.empty() || !reference.check_count(reference.content().size(), 0, 0)) return unknown();
   const Symbol* parameter = parameters_->find(name, "", scope_);
   if (parameter == nullptr) {
     reference.fault(fmt::format(
@@ -124,11 +139,34 @@ Expressions::Id Expressions::read_parameter(const Element& reference) {
   }
   const std::string_view used = reference.attribute("unit");
   const std::string_view defined = parameter->definition.attribute("unit");
-  if (!used.empty() && !defined.empty() && used != defined) {
-    reference.fault(fmt::format("{} is defined in {} but used in {}; convert it yourself",
+  if (!used.empty() && !defined.empty() && lower_case(used) != lower_case(defined)) {
+    reference.fault(fmt::format("{} is defined in {} but used in {}; leave out the unit here",
                                 cited(name), cited(defined), cited(used)));
   }
-  return parameter->value;
+  if (!defined.empty()) return parameter->value;
+  return in_unit(parameter->value, std::string(name), unit_of(reference), reference);
+}
+
+Expressions::Id Expressions::read_mission_time(const Element& time) {
+  if (!time.check_count(time.content().size(), 0, 0)) return unknown();
+  const Id hours = law_->mission_time();
+  if (unit_of(time) == model::Unit::years) {
+    const Id years = law_->apply(Operation::divide, {hours, law_->number(model::hours_in_a_year)});
+    return in_unit(years, "system-mission-time", model::Unit::years, time);
+  }
+  if (!is_one_of(lower_case(time.attribute("unit")), {"", "hours"})) {
+    time.fault("the unit of the mission time must be hours or years");
+  }
+  return hours;
+}
+
+// Only a parameter has a unit, so this makes one.
+Expressions::Id Expressions::in_unit(Id value, std::string name, model::Unit unit,
+                                     const Element& element) {
+  if (unit == model::Unit::none) return value;
+  const Id parameter = law_->parameter(std::move(name), element.place(), unit);
+  law_->define(parameter, value);
+  return parameter;
 }
 
 Expressions::Id Expressions::read_switch(const Element& choice) {
@@ -143,39 +181,21 @@ Expressions::Id Expressions::read_switch(const Element& choice) {
   return law_->apply(Operation::choose, std::move(arguments));
 }
 
-// A bin holds its upper bound and its weight. The mean is that of the midpoints, by weight.
+// A bin holds its upper bound and its weight.
 Expressions::Id Expressions::read_histogram(const Element& histogram) {
   const std::vector<Element> parts = histogram.content();
   if (!histogram.check_count(parts.size(), 2, any_number)) return unknown();
   histogram.note(
       "each bin of a histogram is read as an upper bound and a weight, as SCRAM reads it; the "
       "specification has a bound and a value");
-  Id lower = read(parts[0]);
-  std::vector<Id> weights;
-  std::vector<Id> moments;
+  std::vector<Id> arguments = {read(parts[0])};
   for (const Element& part : std::span(parts).subspan(1)) {
     if (part.tag() != "bin") part.refuse_as("a bin of a histogram");
     const std::vector<Id> bin = arguments_of(part, 2, 2);
     if (bin.empty()) return unknown();
-    weights.push_back(bin[1]);
-    moments.push_back(
-        law_->apply(Operation::multiply, {law_->apply(Operation::mean, {lower, bin[0]}), bin[1]}));
-    lower = bin[0];
+    arguments.insert(arguments.end(), bin.begin(), bin.end());
   }
-  return law_->apply(Operation::divide,
-                     {law_->apply(Operation::add, moments), law_->apply(Operation::add, weights)});
-}
-
-Expressions::Id Expressions::read_deviate(const Element& deviate) {
-  const bool lognormal = deviate.tag() == "lognormal-deviate";
-  const std::vector<Id> x = arguments_of(deviate, 2, lognormal ? 3 : 2);
-  if (x.empty()) return unknown();
-  if (deviate.tag() == "beta-deviate")
-    return law_->apply(Operation::divide, {x[0], law_->apply(Operation::add, x)});
-  if (!lognormal || x.size() == 3) return x[0];
-  // exp(mu + sigma^2 / 2)
-  const Id spread = law_->apply(Operation::multiply, {x[1], x[1], law_->number(0.5)});
-  return law_->apply(Operation::exp, {law_->apply(Operation::add, {x[0], spread})});
+  return law_->apply(Operation::histogram, std::move(arguments));
 }
 
 std::vector<Expressions::Id> Expressions::arguments_of(const Element& element, std::size_t least,

@@ -1,4 +1,4 @@
-// Reads the stochastic expressions of Open-PSA. A random deviate stands for its mean.
+// Reads the stochastic expressions of Open-PSA. Deviates and units are kept.
 #pragma once
 
 #include <vector>
@@ -7,6 +7,9 @@
 #include "formats/trees/law_builder.hpp"
 
 namespace multicut::formats::open_psa {
+
+/// That of the element's attribute. Records a fault for a unit that the format does not have.
+model::Unit unit_of(const Element& element);
 
 /// After a fault, a function here returns some valid id.
 class Expressions {
@@ -25,7 +28,8 @@ class Expressions {
   Id read_parameter(const Element& reference);
   Id read_switch(const Element& choice);
   Id read_histogram(const Element& histogram);
-  Id read_deviate(const Element& deviate);
+  Id read_mission_time(const Element& time);
+  Id in_unit(Id value, std::string name, model::Unit unit, const Element& element);
   /// Empty after a fault.
   std::vector<Id> arguments_of(const Element& element, std::size_t least, std::size_t most);
   Id unknown() { return law_->mission_time(); }

@@ -66,12 +66,6 @@ class ModelReader {
       reading_->note("no basic event is defined, so these are taken to be basic events: " +
                      cited_list(formulas.undeclared(), 5));
     }
-    if (!unconverted_.empty()) {
-      reading_->note(
-          "the mission time is in hours, and these parameters in years or FIT are used "
-          "unconverted: " +
-          cited_list(unconverted_, 5));
-    }
     if (has_event_trees_) reading_->note("event trees are skipped; only the fault trees are read");
     return std::move(graph_);
   }
@@ -155,11 +149,9 @@ class ModelReader {
 
   void declare_parameter(const Element& element, const Scope& scope) {
     const std::string name(element.attribute("name"));
-    const LawBuilder::Id id = graph_.law.parameter(name, element.place());
+    const LawBuilder::Id id = graph_.law.parameter(name, element.place(), unit_of(element));
     if (parameters_.define(element, "parameter", id, scope) == nullptr) return;
     parameter_bodies_.push_back({element, scope, id});
-    if (is_one_of(element.attribute("unit"), {"years", "years-1", "fit"}))
-      unconverted_.push_back(name);
   }
 
   // A group defines its members.
@@ -203,7 +195,6 @@ class ModelReader {
   std::deque<std::string> paths_;
   std::deque<Pending> gate_bodies_, event_bodies_, parameter_bodies_;
   std::vector<CommonCauseGroup> groups_;
-  std::vector<std::string> unconverted_;
   bool has_event_trees_ = false;
   int depth_ = 0;
 };

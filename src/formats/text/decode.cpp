@@ -99,7 +99,19 @@ bool holds_utf8_sequence(std::string_view bytes) {
   return false;
 }
 
-std::string as_utf8(std::string bytes, const std::string& name, Reading& reading) {
+// Whether the bytes are text in this encoding.
+bool is_encoded_in(std::string& bytes, const char* encoding, const std::string& name,
+                   const numeric::Context& context) {
+  try {
+    Reading trial(context);
+    converted(bytes, encoding, name, trial);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+std::string as_utf8(std::string bytes, const std::string& name, Reading& reading, CodePages pages) {
   if (const std::string wide = wide_encoding(bytes); !wide.empty()) {
     return converted(bytes, wide, name, reading);
   }
@@ -110,7 +122,17 @@ std::string as_utf8(std::string bytes, const std::string& name, Reading& reading
   if (valid == bytes.size()) return bytes;
   refuse_nul(bytes, name, reading);
   const std::string_view good = std::string_view(bytes).substr(0, valid);
-  if (holds_utf8_sequence(bytes)) {
+  const bool mixed = holds_utf8_sequence(bytes);
+  if (pages == CodePages::east_asian_too &&
+      (mixed || !is_encoded_in(bytes, "WINDOWS-1252", name, reading.context()))) {
+    // The strictest come first.
+    for (const char* page : {"GB2312", "CP932", "GB18030", "CP949", "BIG5", "EUC-JP"}) {
+      if (!is_encoded_in(bytes, page, name, reading.context())) continue;
+      reading.note(fmt::format("{}: not UTF-8, so it is read as {}", name, page));
+      return converted(bytes, page, name, reading);
+    }
+  }
+  if (mixed) {
     fail_after(good, name, "the file mixes UTF-8 with another encoding; save it as UTF-8", reading);
   }
   reading.note(name + ": not UTF-8, so it is read as Windows-1252");
@@ -151,13 +173,13 @@ void note_loose_accents(const Source& source, Reading& reading) {
 
 }  // namespace
 
-std::unique_ptr<Source> decode(std::string bytes, const std::string& name, Reading& reading) {
+std::unique_ptr<Source> decode(std::string bytes, const std::string& name, Reading& reading, CodePages pages) {
   const std::string shown = printable(name);
   if (is_gzip(bytes)) bytes = gunzip(bytes, shown, reading);
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     reading.fail(shown, "this is a workbook or an archive; save it as CSV, or unpack it");
   }
-  std::string text = as_utf8(std::move(bytes), shown, reading);
+  std::string text = as_utf8(std::move(bytes), shown, reading, pages);
   if (text.size() > largest_file) reading.fail(shown, "its text is larger than the limit of 2 GB");
   refuse_nul(text, shown, reading);
   if (text.starts_with(utf8_mark)) text.erase(0, utf8_mark.size());
@@ -170,10 +192,10 @@ std::unique_ptr<Source> decode(std::string bytes, const std::string& name, Readi
   return source;
 }
 
-std::unique_ptr<Source> load(const std::string& path, Reading& reading) {
+std::unique_ptr<Source> load(const std::string& path, Reading& reading, CodePages pages) {
   const std::string name = file_name_of(path);
   reading.context().report("reading " + name);
-  return decode(read_bytes(path, reading), name, reading);
+  return decode(read_bytes(path, reading), name, reading, pages);
 }
 
 }  // namespace multicut::formats

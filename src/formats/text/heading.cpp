@@ -240,17 +240,17 @@ Heading in_unit(Quantity quantity, const HeadingParts& unit) {
     quantity = Quantity::probability;
   switch (quantity) {
     case Quantity::unknown:
-      if (unit.hours > 0) return unit.per_time ? unclear : Heading{quantity, unit.hours};
+      if (unit.hours > 0) return unclear;
       return {quantity, 0, power < 0 ? exponent : percent};
     case Quantity::unclear:
       return unclear;
     case Quantity::probability:
     case Quantity::reliability:
-      // "R(1000 h)" and "probability 2024" say when, and scale nothing; "p x 1000" may scale.
+      // "R(1000 h)" says when, and scales nothing. "p x 1000" may scale, and "p95" is no mean.
       if (unit.hours > 0 && !unit.per_time) return {quantity, 0, percent};
-      if (is_scale && power > 1) return unclear;
-      return {quantity, quantity == Quantity::probability ? unit.hours : 0,
-              power < 0 ? exponent : percent};
+      if (unit.factor > 1 && !is_scale && quantity == Quantity::probability) return {};
+      if (unit.factor > 1 || !is_scale) return unclear;
+      return {quantity, quantity == Quantity::probability ? unit.hours : 0, exponent};
     case Quantity::failure_rate:
     case Quantity::repair_rate:
       return is_scale && power <= 0 && !unit.per_demand ? Heading{quantity, unit.hours, exponent}
@@ -278,6 +278,8 @@ Heading meaning_of(std::string_view heading) {
   if (quantity == Quantity::unknown) {
     if (parts.per_time || warns_of_another_quantity(plain)) return {Quantity::unclear};
     parts.odd = false;
+    // A letter alone is too little to be taken for a unit.
+    if (plain.size() == 1 || plain == "min") parts.hours = 0;
   }
   if (complement && quantity != Quantity::unknown) {
     quantity = quantity == Quantity::reliability   ? Quantity::probability
@@ -301,6 +303,11 @@ Heading with_unit(const Heading& heading, std::string_view unit) {
   if (meaning.hours == 0 && !parts.per_demand) meaning.hours = heading.hours;
   if (meaning.exponent == 0 && meaning.hours == heading.hours) meaning.exponent = heading.exponent;
   return meaning;
+}
+
+bool is_a_chance(Quantity quantity) {
+  return quantity == Quantity::unknown || quantity == Quantity::probability ||
+         quantity == Quantity::reliability;
 }
 
 bool gives_chance(Quantity quantity) {

@@ -44,6 +44,9 @@ Heading meaning_of(std::string_view heading);
 /// unit for the quantity.
 Heading with_unit(const Heading& heading, std::string_view unit);
 
+/// A probability, a reliability, or an unknown quantity, which is taken for a probability.
+bool is_a_chance(Quantity quantity);
+
 /// Whether a column of this quantity is enough to give a component its probability.
 bool gives_chance(Quantity quantity);
 
