@@ -42,6 +42,7 @@ multicut_embed(chart_licence third_party/chartjs/LICENSE.md)
 multicut_embed(color_licence third_party/chartjs/LICENSE-color.md)
 target_compile_definitions(multicut_output PRIVATE MULTICUT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(multicut_numeric PUBLIC PkgConfig::gmpxx PkgConfig::mpfr TBB::tbb fmt::fmt)
+target_link_libraries(multicut_sampling PRIVATE Boost::headers)
 target_link_libraries(multicut_formats PUBLIC pugixml::pugixml ZLIB::ZLIB)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)

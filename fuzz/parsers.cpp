@@ -9,9 +9,9 @@
 #include "formats/open_psa_writer.hpp"
 #include "formats/probability_table.hpp"
 #include "formats/read.hpp"
+#include "formats/text/basics.hpp"
 #include "formats/text/decode.hpp"
 #include "model/units.hpp"
-#include "formats/text/basics.hpp"
 
 namespace {
 

@@ -142,7 +142,8 @@ enum class BoundKind { upper, lower, exact };
 
 struct Bound {
   BoundKind kind;
-  /// Within two units in the last place, and on the safe side unless it is exact. Not clipped.
+  /// On the safe side unless it is exact, by enough to allow for the rounding of the probabilities
+  /// and of its own shortest text. Not clipped.
   Real value;
   bool operator==(const Bound&) const = default;
 };

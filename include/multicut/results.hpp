@@ -96,7 +96,12 @@ struct SystemSummary {
 struct Sweep {
   enum class Variable { p, time };
   Variable variable = Variable::p;
+  /// Times are in hours.
   std::vector<double> values;
+  /// Over p: none, or one minus each value, for values too near 1 to survive the subtraction.
+  std::vector<Real> complements;
+  /// Over time: the times were given with a unit, so `Law::convert_units` is true by default.
+  bool has_unit = false;
 };
 
 struct Stop {

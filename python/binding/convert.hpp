@@ -85,6 +85,8 @@ inline MarkovChain markov_of(nb::handle given) {
     chain.transitions[entry / 2][entry % 2] = probability_of(given["transitions"][entry]);
   }
   take(given, "first", chain.first, probability_of);
+  take(given, "first", chain.first_working,
+       [](nb::handle text) { return chance_of(text).working; });
   return chain;
 }
 
@@ -104,7 +106,8 @@ inline JointLaw joint_law_of(nb::handle function, const System& system) {
 inline Law law_of(nb::handle given, const System* system) {
   Law law;
   take(given, "probabilities", law.probabilities, probabilities_of);
-  take(given, "hours", law.hours);
+  if (const nb::object time = given.attr("get")("hours"); !time.is_none())
+    law.set_time(text_of(time));
   take(given, "markov", law.markov, markov_of);
   take(given, "joint", law.joint, [&](nb::handle function) {
     if (system == nullptr) throw InputError("a joint law is checked against a loaded System");

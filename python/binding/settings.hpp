@@ -6,6 +6,7 @@
 #include <map>
 
 #include "commands/options.hpp"
+#include "commands/values.hpp"
 #include "convert.hpp"
 #include "text/choices.hpp"
 
@@ -24,8 +25,8 @@ inline const auto& readers_of_objects() {
        [](Request& r, nb::handle call, const System*) { r.invocation = text_of(call); }},
       {"sweep",
        [](Request& r, nb::handle sweep, const System*) {
-         r.sweep = {text::choice_called<Sweep::Variable>(text_of(sweep[0])),
-                    nb::cast<std::vector<double>>(sweep[1])};
+         r.sweep = commands::sweep_through(text::choice_called<Sweep::Variable>(text_of(sweep[0])),
+                                           texts_of(sweep[1]));
        }},
       {"progress",
        [](Request& r, nb::handle function, const System*) {

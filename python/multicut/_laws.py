@@ -5,6 +5,7 @@ import numbers
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     import pandas
 
 Probability: TypeAlias = float | Decimal | Fraction
+Time: TypeAlias = float | str | timedelta
 ByComponent: TypeAlias = "Mapping[Any, Probability | Mapping[int, Probability]] | pandas.Series"
 
 
@@ -76,12 +78,12 @@ class Joint:
 Law: TypeAlias = "Probabilities | Mixture | Markov | Joint | None"
 
 
-def law_settings(p: Law, hours: float | None) -> Settings:
+def law_settings(p: Law, hours: Time | None) -> Settings:
     return {"law": _law(p, hours)}
 
 
-def _law(p: Law, hours: float | None) -> Settings:
-    settings: Settings = {"hours": None if hours is None else number("hours", hours)}
+def _law(p: Law, hours: Time | None) -> Settings:
+    settings: Settings = {"hours": None if hours is None else _time("hours", hours)}
     if isinstance(p, Mixture):
         environments = [(_text(weight), _independent(each)) for weight, each in p.environments]
         if not environments:
@@ -96,6 +98,34 @@ def _law(p: Law, hours: float | None) -> Settings:
     if isinstance(p, Joint):
         return settings | {"joint": lambda failed: _joint_value(p.function(failed))}
     return settings | {"probabilities": _independent(p)}
+
+
+def sweep_points(variable: str, points: Iterable[Any]) -> list[str]:
+    if variable == "time":
+        return [_time("a point", point) for point in points]
+    # The library refuses a point outside [0, 1].
+    return [_text(x) if 0 <= number("a point", x) <= 1 else repr(float(x)) for x in points]
+
+
+def _time(what: str, time: Time) -> str:
+    if isinstance(time, timedelta):
+        return f"{time / timedelta(hours=1)!r}h"
+    return time if isinstance(time, str) else repr(number(what, time))
+
+
+def _damage(levels: Mapping[int, Probability]) -> dict[int, str]:
+    """With level 0 where it is so unlikely that the library's subtraction would lose it."""
+    texts = {whole("a damage level", at): _text(x) for at, x in levels.items()}
+    if 0 in texts:
+        return texts
+    rest: Fraction | Decimal
+    if all(isinstance(x, numbers.Rational) for x in levels.values()):
+        rest = Fraction(1) - sum(Fraction(x) for x in levels.values())
+    else:
+        digits = max(map(len, texts.values()))
+        with decimal.localcontext(decimal.Context(prec=2 * digits + 50)):
+            rest = Decimal(1) - sum(map(Decimal, texts.values()))
+    return texts | {0: _text(rest)} if 0 <= rest * 100 < 1 else texts
 
 
 def _joint_value(value: Probability) -> float | str:
@@ -114,7 +144,7 @@ def _independent(p: Any) -> Settings:
         if (name := name_of(key)) in components:
             raise InputError(f"{name!r} is given two probabilities; keep one")
         if hasattr(value, "items"):
-            components[name] = {whole("a damage level", at): _text(x) for at, x in value.items()}
+            components[name] = _damage(value)
         else:
             components[name] = _text(value, f"the probability of {name!r}")
     return {

@@ -7,7 +7,7 @@ from typing import Literal, Unpack
 from multicut import _core
 from multicut._errors import InputError
 from multicut._files import Path, contents, library_path
-from multicut._laws import Law, law_settings
+from multicut._laws import Law, Time, law_settings
 from multicut._records import Description
 from multicut._result import description_of
 from multicut._settings import Reading, keywords, whole
@@ -32,7 +32,7 @@ def parse(text: str | bytes, **reading: Unpack[Reading]) -> System:
 
 
 def check(
-    *sources: Path, p: Law = None, hours: float | None = None, **reading: Unpack[Reading]
+    *sources: Path, p: Law = None, hours: Time | None = None, **reading: Unpack[Reading]
 ) -> Description:
     """Reads a model and describes it, without insisting on one top event or on coherence."""
     settings = keywords(reading, Reading) | law_settings(p, hours)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Protocol, overload
 
 from multicut import _core
 from multicut._errors import InputError
-from multicut._laws import Law, law_settings
+from multicut._laws import Law, Time, law_settings
 from multicut._records import WeighedMulticut
 from multicut._settings import Settings, whole
 from multicut._tables import ROWS_SHOWN, Row, Table
@@ -121,7 +121,7 @@ class Multicuts(MulticutRange):
         return self._listing.sample(whole("count", count), whole("seed", seed))
 
     def most_likely(
-        self, count: int, p: Law = None, *, hours: float | None = None
+        self, count: int, p: Law = None, *, hours: Time | None = None
     ) -> list[WeighedMulticut]:
         """The `count` most probable, the most probable first, found without walking the rest."""
         found = self._listing.most_likely(whole("count", count), law_settings(p, hours))

@@ -8,7 +8,7 @@ from typing import Any, Unpack
 
 from multicut import _core
 from multicut._files import File, contents, writer
-from multicut._laws import Law, law_settings
+from multicut._laws import Law, Probability, Time, law_settings, sweep_points
 from multicut._multicuts import Multicuts
 from multicut._records import Description, MultigradedRank
 from multicut._result import Result, Stopped, description_of, result_of
@@ -42,7 +42,8 @@ class System:
     - `levels`: an int, a range, or "all". The default is all if they are few, else 1 to 3.
     - `p`: one failure probability, a mapping from names to them, the path of a table, or an
       `Independent`, `Mixture`, `Markov` or `Joint` law. It overrides the model's own.
-    - `hours`: the mission time, for components that have a rate. The default is 8760.
+    - `hours`: the mission time, for components that have a rate: a number, a `timedelta`, or text
+      such as "18months". The default is 8760.
     - `method` ("formula", "diagram" or "lcm") and `order` (1, 2, ...) force another way to the
       same answer.
     - `time_limit` in seconds, `memory_limit` in bytes for the whole process, and `threads`.
@@ -104,7 +105,7 @@ class System:
         levels: Levels = None,
         p: Law = None,
         *,
-        hours: float | None = None,
+        hours: Time | None = None,
         by_size: bool = False,
         tolerance: float | None = None,
         costs: Iterable[float] = (),
@@ -125,7 +126,7 @@ class System:
         levels: Levels = None,
         p: Law = None,
         *,
-        hours: float | None = None,
+        hours: Time | None = None,
         tolerance: float | None = None,
         costs: Iterable[float] = (),
         **running: Unpack[Running],
@@ -142,16 +143,16 @@ class System:
     def sweep(
         self,
         variable: Variable,
-        points: Iterable[float],
+        points: Iterable[Probability | Time],
         levels: Levels = None,
         p: Law = None,
         *,
-        hours: float | None = None,
+        hours: Time | None = None,
         **running: Unpack[Running],
     ) -> Result:
         """P(Y >= i) at each value of "p" or of "hours", as the NumPy array `at_least_sweep`."""
         varied = choice("variable", variable, Variable).replace("hours", "time")
-        own = law_settings(p, hours) | {"sweep": (varied, [number("a point", x) for x in points])}
+        own = law_settings(p, hours) | {"sweep": (varied, sweep_points(varied, points))}
         return self._ask("probability", levels, running, own)
 
     def simulate(
@@ -159,7 +160,7 @@ class System:
         levels: Levels = None,
         p: Law = None,
         *,
-        hours: float | None = None,
+        hours: Time | None = None,
         samples: int = 100_000,
         seed: int = 1,
         confidence: float = 0.95,
@@ -178,7 +179,7 @@ class System:
         levels: Levels = None,
         p: Law = None,
         *,
-        hours: float | None = None,
+        hours: Time | None = None,
         **running: Unpack[Running],
     ) -> Result:
         """Which components drive P(Y >= i), as `importance`, the most critical first."""
@@ -208,7 +209,7 @@ class System:
         levels: Levels = None,
         p: Law = None,
         *,
-        hours: float | None = None,
+        hours: Time | None = None,
         depth: int | None = None,
         resolution: Resolution = "minimal",
         field: int = _core.DEFAULT_FIELD,
@@ -245,7 +246,7 @@ class System:
         return Multicuts(self, operator.index(level), settings)
 
     def check(
-        self, p: Law = None, *, hours: float | None = None, **budget: Unpack[Budget]
+        self, p: Law = None, *, hours: Time | None = None, **budget: Unpack[Budget]
     ) -> Description:
         """Describes the model: its size, its coherence, and the probabilities that are missing."""
         settings = keywords(budget, Budget) | law_settings(p, hours)
@@ -278,7 +279,7 @@ class System:
         level: int | None = None,
         p: Law = None,
         *,
-        hours: float | None = None,
+        hours: Time | None = None,
         **running: Unpack[Running],
     ) -> tuple[str, ...]:
         """Writes the system, or its ideal I_level, for another tool. Gives the notes."""
@@ -291,7 +292,7 @@ class System:
         levels: Levels = None,
         p: Law = None,
         *,
-        hours: float | None = None,
+        hours: Time | None = None,
         **running: Unpack[Running],
     ) -> tuple[str, ...]:
         """Writes one HTML page with the findings and their charts. Gives the notes.

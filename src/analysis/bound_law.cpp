@@ -19,8 +19,8 @@ namespace {
   }
   text::refuse(
       "{}: no failure probability for {}; give the missing ones in a table with {}, or use {}",
-      text::printable(system.name), text::cited_list(names_of(system, missing)), setting::probabilities,
-      setting::probability);
+      text::printable(system.name), text::cited_list(names_of(system, missing)),
+      setting::probabilities, setting::probability);
 }
 
 // P(x >= level | x >= previous), where `previous` is 0 for a component's first variable.
@@ -97,7 +97,9 @@ void LawBinder::add_sources(const Law& law, std::vector<std::string>& notes,
   require_weights(law.environments);
   const auto has_own_p = [](const Environment& part) { return part.probabilities.all.has_value(); };
   if (base.all && std::ranges::all_of(law.environments, has_own_p)) {
-    notes.push_back(fmt::format("every environment has a probability of its own, so {} has no effect", setting::probability));
+    notes.push_back(
+        fmt::format("every environment has a probability of its own, so {} has no effect",
+                    setting::probability));
   }
   for (const Environment& environment : law.environments) {
     add_source(environment.weight,
@@ -128,14 +130,16 @@ void LawBinder::settle_units(bool convert, std::vector<std::string>& notes) {
     if (std::ranges::find(notes, text) == notes.end()) notes.push_back(std::move(text));
   };
   for (Source& source : sources_) {
-    const auto [converted, as_written] = convert ? model::convert_to_hours(source.stated)
-                                                 : model::unconverted_units(source.stated);
+    const auto [converted, as_written] =
+        convert ? model::convert_to_hours(source.stated) : model::unconverted_units(source.stated);
     if (!converted.empty()) {
-      note("these parameters in years or FIT are converted to hours: " + text::cited_list(converted));
+      note("these parameters in years or FIT are converted to hours: " +
+           text::cited_list(converted));
     }
     if (as_written.empty()) continue;
     note(convert ? "these parameters in years or FIT are used unconverted where they meet no other "
-                   "unit, or the model converts them itself: " + text::cited_list(as_written)
+                   "unit, or the model converts them itself: " +
+                       text::cited_list(as_written)
                  : fmt::format("the mission time is in hours, and these parameters in years or FIT "
                                "are used unconverted: {}; to convert them, give the time a unit, "
                                "as in 8760h",

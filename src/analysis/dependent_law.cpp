@@ -39,7 +39,8 @@ model::MarkovChain bind_markov(const Problem& problem, const MarkovChain& given)
   if (leaving.is_zero()) {
     text::refuse(
         "this Markov chain never changes state, so it has no one stationary law; give the first "
-        "component's probability ({})", setting::markov_first);
+        "component's probability ({})",
+        setting::markov_first);
   }
   chain.first = {chain.after_working.failed / leaving, chain.after_failed.working / leaving};
   return chain;

@@ -90,8 +90,9 @@ void apply_table(const formats::ProbabilityTable& table, Matcher& matcher, Overr
     const formats::ProbabilityRow& row = table.rows[index];
     std::map<std::uint64_t, Real> damage;
     for (const std::uint64_t level : table.levels) damage[level] = *exactly++;
-    const auto component = matcher.set(row.name, row.chance, std::move(damage),
-                                       [&] { return fmt::format("{}:{}: ", table.source, row.line); });
+    const auto component = matcher.set(row.name, row.chance, std::move(damage), [&] {
+      return fmt::format("{}:{}: ", table.source, row.line);
+    });
     if (!component || stated.empty() || !stated[index]) continue;
     overrides.named[*component].reset();
     overrides.stated.components[*component] = {stated[index]->root + offset, stated[index]->place};
@@ -109,9 +110,10 @@ Chance chance_of_damage(const std::string& name, const std::map<std::uint64_t, R
     if (std::fabs((sum + rest->second - 1).to_double()) <= rounding_slack) {
       return {std::min<Real>(sum, 1), rest->second};
     }
-    throw InputError(fmt::format("{} is given damage level 0, which is the rest, but its levels do "
-                                 "not sum to 1; leave it out",
-                                 text::cited(name)));
+    throw InputError(
+        fmt::format("{} is given damage level 0, which is the rest, but its levels do "
+                    "not sum to 1; leave it out",
+                    text::cited(name)));
   }
   if (sum > 1 + rounding_slack) {
     throw InputError(
@@ -157,7 +159,8 @@ Overrides resolve(const Probabilities& given, Overrides base, const model::Model
     matcher.set(name, chance, {}, no_place);
   }
   for (const auto& [name, damage] : given.damage) {
-    matcher.set(name, chance_of_damage(name, damage), {damage.upper_bound(0), damage.end()}, no_place);
+    matcher.set(name, chance_of_damage(name, damage), {damage.upper_bound(0), damage.end()},
+                no_place);
   }
   matcher.finish();
   return base;

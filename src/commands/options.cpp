@@ -124,13 +124,11 @@ Rows probability_options() {
      "One failure probability for every component; it overrides the model's",
      [](Request& r, Text t) { r.law.probabilities.all = parse_chance(t); }},
     {setting::probabilities, "FILE", every_command(),
-     "A table of component and probability; it overrides the model's and -p where it has a row",
+     "A table of probabilities or rates; it overrides the model's and -p where it has a row",
      [](Request& r, Text t) { r.law.probabilities.table = t; }},
-    {setting::time, "HOURS", every_command(), "The mission time; the default is 8760",
-     [](Request& r, Text t) {
-       r.law.hours = read_number(t);
-       if (*r.law.hours < 0) text::refuse("the mission time cannot be negative");
-     }},
+    {setting::time, "TIME", every_command(),
+     "The mission time, in hours or with a unit as in 18months; the default is 8760 hours",
+     [](Request& r, Text t) { r.law.set_time(t); }},
     {setting::link_probability, "NAME", every_command(),
      "For a network: the attribute or column with each link's failure probability",
      [](Request& r, Text t) { r.reading.link_probability = t; }},
@@ -144,7 +142,9 @@ Rows probability_options() {
      "The first component's failure probability; the default is the stationary one",
      [](Request& r, Text t) {
        if (!r.law.markov) text::refuse("it needs {}", setting::markov);
-       r.law.markov->first = parse_chance(t).failed;
+       const Chance first = parse_chance(t);
+       r.law.markov->first = first.failed;
+       r.law.markov->first_working = first.working;
      }},
   };
 }

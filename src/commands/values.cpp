@@ -7,7 +7,9 @@
 
 #include "text/choices.hpp"
 #include "text/escape.hpp"
+#include "text/message.hpp"
 #include "text/number.hpp"
+#include "text/time_units.hpp"
 
 namespace multicut::commands {
 namespace {
@@ -29,6 +31,28 @@ std::vector<double> spaced(double from, double to, std::uint64_t points, bool lo
   }
   values.push_back(to);
   return values;
+}
+
+// The points between two values of p are also spaced from the other side, where 1 - p is exact.
+void space_complements(Sweep& sweep, bool logarithmic) {
+  const Real from = sweep.complements[0];
+  const Real to = sweep.complements[1];
+  const auto logarithm = [](const Real& complement, double value) {
+    return complement < 0.5 ? std::log1p(-complement.to_double()) : std::log(value);
+  };
+  const double first = logarithmic ? logarithm(from, sweep.values.front()) : 0;
+  const double last = logarithmic ? logarithm(to, sweep.values.back()) : 0;
+  sweep.complements = {from};
+  for (std::size_t point = 1; point + 1 < sweep.values.size(); ++point) {
+    const double part = static_cast<double>(point) / static_cast<double>(sweep.values.size() - 1);
+    const Real exact =
+        logarithmic ? -std::expm1(std::lerp(first, last, part)) : from * (1 - part) + to * part;
+    // That of the value as it is printed serves, unless the printing has lost it.
+    const Real printed = text::parse_number(fmt::format("{}", sweep.values[point]))->working;
+    const bool is_kept = printed >= exact * (1 - 1e-11) && printed <= exact * (1 + 1e-11);
+    sweep.complements.push_back(is_kept ? printed : exact);
+  }
+  sweep.complements.push_back(to);
 }
 
 }  // namespace
@@ -99,6 +123,26 @@ std::vector<double> read_costs(std::string_view text) {
   return costs;
 }
 
+Sweep sweep_through(Sweep::Variable variable, const std::vector<std::string>& points) {
+  Sweep sweep{variable};
+  bool has_bare_time = false;
+  for (const std::string& point : points) {
+    const auto bare = text::parse_number(point);
+    if (bare || variable == Sweep::Variable::p) {
+      sweep.values.push_back(read_number(point));
+      if (variable == Sweep::Variable::p) sweep.complements.push_back(bare->working);
+      has_bare_time |= sweep.values.back() != 0;
+    } else {
+      sweep.values.push_back(text::parse_time(point).hours);
+      sweep.has_unit = true;
+    }
+  }
+  if (sweep.has_unit && has_bare_time) {
+    text::refuse("some times of the sweep have a unit and some have none; give each its unit");
+  }
+  return sweep;
+}
+
 Sweep read_sweep(std::string_view text) {
   constexpr std::uint64_t most_points = 100'000;
   auto parts = split(text, ',');
@@ -108,14 +152,20 @@ Sweep read_sweep(std::string_view text) {
   const std::size_t equals = range.find('=');
   const std::size_t dots = range.find("..");
   if (parts.size() > 2 || dots == std::string_view::npos || equals > dots) {
-    expected("a range such as time=0..8760 or p=1e-4..0.1,50,log", text);
+    expected("a range such as time=0..2years or p=1e-4..0.1,50,log", text);
   }
   const auto variable = text::choice_called<Sweep::Variable>(range.substr(0, equals));
-  const auto read_end = logarithmic ? read_positive : read_number;
-  return {variable,
-          spaced(read_end(range.substr(equals + 1, dots - equals - 1)),
-                 read_end(range.substr(dots + 2)),
-                 parts.size() == 2 ? read_whole(parts[1], 2, most_points) : 100, logarithmic)};
+  const std::vector<std::string> ends = {std::string(range.substr(equals + 1, dots - equals - 1)),
+                                         std::string(range.substr(dots + 2))};
+  Sweep sweep = sweep_through(variable, ends);
+  for (const std::size_t end : {0, 1}) {
+    if (logarithmic && sweep.values[end] <= 0) expected("a number above 0", ends[end]);
+  }
+  sweep.values =
+      spaced(sweep.values[0], sweep.values[1],
+             parts.size() == 2 ? read_whole(parts[1], 2, most_points) : 100, logarithmic);
+  if (variable == Sweep::Variable::p) space_complements(sweep, logarithmic);
+  return sweep;
 }
 
 MarkovChain read_markov(std::string_view text) {

@@ -17,6 +17,8 @@ std::uint64_t read_bytes(std::string_view text);
 std::vector<std::string> read_names(std::string_view text);
 std::pair<std::uint64_t, std::uint64_t> read_shard(std::string_view text);
 std::vector<double> read_costs(std::string_view text);
+/// From the text of each point. A time may have a unit.
+Sweep sweep_through(Sweep::Variable variable, const std::vector<std::string>& points);
 Sweep read_sweep(std::string_view text);
 MarkovChain read_markov(std::string_view text);
 Environment read_environment(std::string_view text);

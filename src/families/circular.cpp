@@ -1,3 +1,6 @@
+// The law of Y on a ring, from that on lines: a working component cuts the ring open
+// (docs/theory.md, "Circular consecutive k-out-of-n:F"). That takes one line with one chance for
+// all, and k lines otherwise.
 #include "families/circular.hpp"
 
 #include <algorithm>
@@ -34,7 +37,7 @@ model::Distribution by_one_line(const model::Circular& ring, const Band& wanted,
   const FirstRunWeight extra = [&](std::int64_t failures) {
     return std::exchange(head, head * p).to_real() * chance.working * static_cast<double>(failures);
   };
-  model::Distribution law = sweep(
+  model::Distribution law = line_law(
       {ring.k, ring.n - 1}, wanted, [&](std::int64_t) { return Transition{&chance, &chance}; },
       context, extra);
   for (Real& probability : law) probability *= chance.working;
@@ -53,7 +56,7 @@ model::Distribution by_one_line(const model::Circular& ring, const Band& wanted,
 model::Distribution by_lines(const model::Circular& ring, const Band& wanted,
                              const model::Chances& chances, const numeric::Context& context) {
   admit_effort({.bytes = static_cast<double>(wanted.size()) * sizeof(Real),
-                .operations = static_cast<double>(ring.k) * sweep_cost(line_of(ring), wanted)},
+                .operations = static_cast<double>(ring.k) * line_law_cost(line_of(ring), wanted)},
                "the probabilities", context);
   const Chance failed{1, 0};
   model::Distribution law(wanted.size());
@@ -61,7 +64,7 @@ model::Distribution by_lines(const model::Circular& ring, const Band& wanted,
   for (std::int64_t head = 0; head < ring.k && !head_failed.is_zero(); ++head) {
     const bool opened = head < ring.k - 1;
     const std::int64_t first = opened ? head + 1 : 0;
-    const model::Distribution given_head = sweep(
+    const model::Distribution given_head = line_law(
         {ring.k, ring.n + head - first}, wanted,
         [&](std::int64_t place) {
           const std::int64_t j = first + place;
@@ -96,7 +99,7 @@ model::Distribution distribution(const model::Circular& family, std::uint64_t ca
     return distribution(line_of(family), cap, chances, context, from);
   const Band wanted = Band::of(from, cap);
   if (!chances.uniform()) return by_lines(family, wanted, chances, context);
-  if (doubling_cost(family.k, family.n, wanted) < sweep_cost(line_of(family), wanted)) {
+  if (doubling_cost(family.k, family.n, wanted) < line_law_cost(line_of(family), wanted)) {
     return by_doubling(family, wanted, chances[0], context);
   }
   return by_one_line(family, wanted, chances[0], context);

@@ -1,3 +1,5 @@
+// Chooses the cheapest way to the law of Y on a line, by estimated operations: the binomial law,
+// one pass along the line, or doubling (docs/theory.md, "Consecutive k-out-of-n:F").
 #include "families/consecutive.hpp"
 
 #include "families/law/binomial_law.hpp"
@@ -33,7 +35,7 @@ model::Distribution distribution(const model::Consecutive& family, std::uint64_t
   if (cap == 0) return {1};
   const Band wanted = Band::of(from, cap);
   if (!chances.uniform()) {
-    return sweep(
+    return line_law(
         family, wanted, [&](std::int64_t j) { return Transition{&chances[j], &chances[j]}; },
         context);
   }
@@ -46,10 +48,10 @@ model::Distribution distribution(const model::Consecutive& family, std::uint64_t
                                  std::uint64_t from) {
   if (cap == 0) return {1};
   const Band wanted = Band::of(from, cap);
-  if (doubling_cost(family.k, family.n, wanted) < sweep_cost(family, wanted)) {
+  if (doubling_cost(family.k, family.n, wanted) < line_law_cost(family, wanted)) {
     return by_doubling(family, wanted, chain, context);
   }
-  return sweep(
+  return line_law(
       family, wanted,
       [&](std::int64_t j) {
         return Transition{j == 0 ? &chain.first : &chain.after_working, &chain.after_failed};

@@ -79,7 +79,8 @@ class FigureReader {
       if (!has_probability) {
         read_column(row, column, figures);
       } else if (!row[column.index].empty() && column.heading.quantity != Quantity::unclear) {
-        reading_->note_once(row.place, "where a row has a probability, its rates and times are not read");
+        reading_->note_once(row.place,
+                            "where a row has a probability, its rates and times are not read");
       }
     }
     if (layout_->error_factor) read_column(row, *layout_->error_factor, figures);
@@ -107,7 +108,8 @@ class FigureReader {
       const Heading kind = meaning_of(row[*layout_->kind_column]);
       if (gives_chance(kind.quantity)) heading = kind;
     }
-    if (column.unit && !row[*column.unit].empty()) heading = in_own_unit(row, *column.unit, heading);
+    if (column.unit && !row[*column.unit].empty())
+      heading = in_own_unit(row, *column.unit, heading);
     if (!title.empty() && heading.quantity == column.heading.quantity && !noted_[column.index]) {
       const std::string note = how_it_is_read(title, heading);
       if (!note.empty()) reading_->note(layout_->header.place, note);

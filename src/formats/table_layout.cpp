@@ -26,12 +26,11 @@ int name_rank(std::string_view heading) {
 // The same for the headings that mark a row as the header, whatever else it holds.
 int probability_rank(std::string_view heading) {
   const std::string key = heading_key(heading);
-  const int rank =
-      is_one_of(key, {"probability", "failureprobability", "probabilityoffailure"}) ? 2
-      : is_one_of(key, {"p", "q", "pf", "pfail", "prob", "probabilities", "failureprob",
-                        "unavailability", "unreliability", "value"})
-          ? 1
-          : 0;
+  const int rank = is_one_of(key, {"probability", "failureprobability", "probabilityoffailure"}) ? 2
+                   : is_one_of(key, {"p", "q", "pf", "pfail", "prob", "probabilities",
+                                     "failureprob", "unavailability", "unreliability", "value"})
+                       ? 1
+                       : 0;
   return rank > 0 && meaning_of(heading).quantity != Quantity::unclear ? rank : 0;
 }
 
@@ -136,8 +135,9 @@ TableLayout layout_around(const Row& header, std::size_t name_column,
       layout.lifetime.push_back({column, heading});
     }
   }
-  const std::size_t first_figure = std::min(
-      chance_column.value_or(SIZE_MAX), layout.lifetime.empty() ? SIZE_MAX : layout.lifetime[0].index);
+  const std::size_t first_figure =
+      std::min(chance_column.value_or(SIZE_MAX),
+               layout.lifetime.empty() ? SIZE_MAX : layout.lifetime[0].index);
   if (layout.chance) attach_unit(header, units, first_figure, *layout.chance);
   for (FigureColumn& figure : layout.lifetime) attach_unit(header, units, first_figure, figure);
   return layout;
@@ -181,9 +181,10 @@ bool is_vague_heading(std::string_view heading) {
 bool may_be_header(const Row& row) {
   const bool named = has_name_heading(row);
   if (named ? holds_a_number(row) : holds_a_figure(row)) return false;
-  return std::any_of(row.cells.begin() + (named ? 0 : 1), row.cells.end(), [](std::string_view cell) {
-    return meaning_of(cell).quantity != Quantity::unknown || is_vague_heading(cell);
-  });
+  return std::any_of(
+      row.cells.begin() + (named ? 0 : 1), row.cells.end(), [](std::string_view cell) {
+        return meaning_of(cell).quantity != Quantity::unknown || is_vague_heading(cell);
+      });
 }
 
 TableLayout layout_of_other_header(const Row& row, Reading& reading) {
@@ -200,7 +201,9 @@ TableLayout layout_of_other_header(const Row& row, Reading& reading) {
     if (quantity == Quantity::unclear) unclear.push_back(column);
     if (is_vague_heading(row[column])) vague.push_back(column);
   }
-  const auto& chances = !failing.empty() ? failing : !working.empty() || !rates.empty() ? working : vague;
+  const auto& chances = !failing.empty()                     ? failing
+                        : !working.empty() || !rates.empty() ? working
+                                                             : vague;
   require_one_column(row, chances, reading);
   if (!chances.empty()) return layout_around(row, name_column, chances[0], reading);
   if (!rates.empty()) return layout_around(row, name_column, {}, reading);

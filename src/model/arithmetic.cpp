@@ -1,3 +1,5 @@
+// Each operation gives 1 - x by an identity of its own, such as 1 - ab = (1 - a) + a (1 - b), or
+// else from a value of 192 bits. Each takes constant time for each argument.
 #include "model/arithmetic.hpp"
 
 #include <algorithm>

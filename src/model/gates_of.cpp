@@ -1,3 +1,5 @@
+// A cut is an AND and a window is a vote, under one OR. The dual of "at least k of m" is "at least
+// m - k + 1 of m", so dualising a tree changes only its thresholds.
 #include "model/gates_of.hpp"
 
 #include <algorithm>

@@ -23,6 +23,8 @@ constexpr double certain_hazard = 1e15;
 constexpr double tiny_hazard = 1e-20;
 // Up to here a double counts the tests exactly.
 constexpr double most_tests = 1e15;
+// The times of a sweep have twelve digits, and one that is meant to be that of a test must be.
+constexpr double twelve_digits = 1e-11;
 
 void require_probability(const Chance& chance) {
   require_that(chance.failed >= 0 && chance.working >= 0,
@@ -195,7 +197,14 @@ Chance periodic_test_law(std::span<const Chance> arguments) {
   require_that(policy.repair_rate >= 0 && policy.rate_in_test >= 0, "a rate is negative");
   require_that(!clearly_below(policy.period, policy.duration),
                "a test lasts longer than the time between tests");
-  if (!clearly_below(policy.first_test, time)) return exponential_law(policy.rate, time);
+  // The chance jumps at the start and the end of a test, so rounding must not decide the side.
+  // The tolerance stays far below a period, however many have passed.
+  const double tolerance =
+      std::clamp((policy.period * 1e-6 / std::max(time, policy.period)).to_double(),
+                 rounding_tolerance, twelve_digits);
+  const auto is_now = [&](const Real& moment) { return coincide(time, moment, tolerance); };
+  if (time < policy.first_test || is_now(policy.first_test))
+    return exponential_law(policy.rate, time);
 
   const Real since = time - policy.first_test;
   require_that(
@@ -203,14 +212,13 @@ Chance periodic_test_law(std::span<const Chance> arguments) {
       "there are too many tests within the mission time");
   Real rest = std::fmod(since.to_double(), policy.period.to_double());
   std::uint64_t periods = std::llround(((since - rest) / policy.period).to_double());
-  // The chance jumps at the start and the end of a test, so rounding must not decide the side.
   const Real last_test = time - rest;
-  if (coincide(time, last_test)) {
+  if (is_now(last_test)) {
     rest = 0;
-  } else if (coincide(time, last_test + policy.period)) {
+  } else if (is_now(last_test + policy.period)) {
     rest = 0;
     ++periods;
-  } else if (coincide(time, last_test + policy.duration)) {
+  } else if (is_now(last_test + policy.duration)) {
     rest = policy.duration;
   }
   // With instant repair, the moment of a test counts as just before it.

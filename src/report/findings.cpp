@@ -245,6 +245,7 @@ class Gatherer {
       return;
     }
     Law law = over_time ? law_ : Law{};
+    law.convert_units = law.convert_units.value_or(!law.hours);
     law.hours.reset();
     const Sweep points = over_time ? times_around(*found_.headline.hours)
                                    : values_of_p(found_.headline.system.paths);

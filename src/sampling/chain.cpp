@@ -10,7 +10,10 @@ namespace {
 
 /// How often a chain strays in all, even where the examples are plentiful.
 constexpr double least_strays = 0.3;
+/// Below 1, so that a straying chain can pass even a component that is in every example.
 constexpr double greatest_hazard = 0.9;
+/// An example of less weight than this would never be drawn, and only lengthen the lists.
+constexpr double negligible_weight = 0x1p-40;
 
 /// The weights of n examples, cut down so that none has more than 1 / sqrt(n) of the total: no
 /// handful may decide the chain. They are scaled to sum to the effective number of examples.
@@ -48,7 +51,7 @@ Chain::Chain(std::uint32_t length, std::span<const Example> examples) : places_(
   std::vector<std::map<std::uint32_t, double>> followers(end);
   std::vector<double> visits(end);
   for (std::size_t index = 0; index < examples.size(); ++index) {
-    if (weights[index] < 0x1p-40) continue;
+    if (weights[index] < negligible_weight) continue;
     std::uint32_t from = 0;
     const auto step = [&](std::uint32_t to) {
       followers[from][to] += weights[index];
@@ -93,7 +96,7 @@ Places Chain::draw(Stream& stream) const {
   }
 }
 
-Real Chain::boost(const Places& state, std::span<const Real> rarity) const {
+Real Chain::likelihood_ratio(const Places& state, std::span<const Real> rarity) const {
   Places stops{0};
   stops.insert(stops.end(), state.begin(), state.end());
   stops.push_back(static_cast<std::uint32_t>(places_.size() - 1));

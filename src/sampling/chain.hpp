@@ -4,6 +4,8 @@
 // next from those that followed it in the examples. That captures both "these fail together" and
 // "one of these is enough", which independent tilts cannot. Now and then the chain strays instead,
 // and takes each later component with its overall frequency, so that any set can be drawn.
+// The smoothing follows Witten and Bell. Fitting is linear in the examples, but for sorting; the
+// likelihood of a state is one forward pass over its failed components and their followers.
 #pragma once
 
 #include <cstdint>
@@ -33,7 +35,7 @@ class Chain {
 
   /// By how much forcing raises the probability of a state: the sum, over the sets U inside it, of
   /// P(U is drawn) / P(U fails unforced). `rarity` is one over the chance of each place.
-  [[nodiscard]] Real boost(const Places& state, std::span<const Real> rarity) const;
+  [[nodiscard]] Real likelihood_ratio(const Places& state, std::span<const Real> rarity) const;
 
  private:
   struct Place {

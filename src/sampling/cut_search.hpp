@@ -1,6 +1,7 @@
 // The minimal cuts inside one state, from the structure function alone. A failed state shrinks to
 // a minimal cut. Any other cut misses a member of each cut found so far, so the search branches on
-// which member to repair.
+// which member to repair. For cuts of s members that is at most s^(cap - 1) branches, and one
+// evaluation for each failed component whenever a cut is found.
 #pragma once
 
 #include <cstdint>

@@ -1,28 +1,34 @@
 #include "sampling/estimate.hpp"
 
 #include <algorithm>
+#include <boost/math/distributions/gamma.hpp>
+#include <boost/math/distributions/normal.hpp>
 #include <cmath>
-#include <numbers>
 
 namespace multicut::sampling {
 namespace {
 
-/// The z that a standard normal variable exceeds with this chance, at most 1/2.
-double normal_limit(double tail) {
-  double z = 0;
-  for (int bit = 3; bit > -50; --bit) {
-    const double further = z + std::ldexp(1, bit);
-    if (std::erfc(further / std::numbers::sqrt2) >= 2 * tail) z = further;
-  }
-  return z;
-}
+/// In doubles, so that every machine gives the same digits whatever its long double is.
+using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 
-/// By Wilson and Hilferty: the cube root of a gamma variable is close to normal.
-double gamma_quantile(double mean, double variance, double z) {
-  if (mean <= 0) return 0;
-  const double spread = variance / (9 * mean * mean);
-  const double root = std::max(0.0, 1 - spread + z * std::sqrt(spread));
-  return mean * root * root * root;
+/// Past this shape a gamma law is normal to a thousandth of its width, and its series grow long.
+constexpr double normal_shape = 1e8;
+/// Below this shape the lower quantiles are 0 to any purpose.
+constexpr double least_shape = 1e-3;
+
+enum class End { lower, upper };
+
+/// The point with this much of the gamma law of this mean and variance beyond it.
+double gamma_limit(double mean, double variance, End end, double tail) {
+  const auto limit_of = [&](const auto& law) {
+    return end == End::lower ? quantile(law, tail) : quantile(complement(law, tail));
+  };
+  const double shape = mean * mean / variance;
+  if (shape < least_shape) return 0;
+  if (shape > normal_shape) {
+    return limit_of(boost::math::normal_distribution<double, InDoubles>(mean, std::sqrt(variance)));
+  }
+  return limit_of(boost::math::gamma_distribution<double, InDoubles>(shape, variance / mean));
 }
 
 }  // namespace
@@ -46,6 +52,7 @@ Estimate Tally::estimate(std::uint64_t samples, double weight_limit, double conf
   if (samples < 2) return {};
   const auto count = static_cast<double>(samples);
   const double tail = (1 - confidence) / 2;
+  // With a chance of P / weight_limit or more for each sample, none hits with e^(-count P / limit).
   if (hits_ == 0) return {.high = std::min(1.0, -std::log(tail) * weight_limit / count)};
 
   // In units of the mean.
@@ -53,14 +60,14 @@ Estimate Tally::estimate(std::uint64_t samples, double weight_limit, double conf
   const double variance =
       std::max(0.0, ((squares_ / (sum_ * sum_)).to_double() * count - 1) / (count - 1));
   const double hit = (greatest_ / sum_).to_double();
-  const double z = normal_limit(tail);
+  const double spread = variance + hit * hit;
   const auto scaled = [&](double factor) { return std::min(mean * factor, Real(1)); };
   // The mean may pass 1 by chance; the lower limit must not follow it there.
   const Real value = scaled(1);
   return {.value = value,
           .standard_error = mean * std::sqrt(variance),
-          .low = value * gamma_quantile(1 - hit, variance + hit * hit, -z),
-          .high = scaled(std::max(1.0, gamma_quantile(1 + hit, variance + hit * hit, z))),
+          .low = value * gamma_limit(1 - hit, spread, End::lower, tail),
+          .high = scaled(std::max(1.0, gamma_limit(1 + hit, spread, End::upper, tail))),
           .hits = hits_,
           .effective_hits = (sum_ * sum_ / squares_).to_double()};
 }

@@ -1,8 +1,9 @@
 // From the weights of the hits to an estimate and its confidence interval.
 //
-// The limits are quantiles of gamma laws, after Fay and Feuer's interval for weighted counts: as if
-// there had been one hit of the greatest weight more, or one less. With many hits of like weights
-// this is the normal interval; with few, or skewed ones, it is wider and leans upward.
+// The limits are quantiles of gamma laws, after Fay and Feuer's interval for weighted counts
+// (1997): as if there had been one hit of the greatest weight more, or one less. With many hits of
+// like weights this is the normal interval; with few, or skewed ones, it is wider and leans upward.
+// Constant time and memory.
 #pragma once
 
 #include <cstdint>

@@ -15,11 +15,15 @@
 namespace multicut::sampling {
 namespace {
 
+// Each round samples from the chains of the one before, so a chain can climb a few levels in turn.
 constexpr std::uint64_t pilot_rounds = 10;
+// The samples of one task: small, so that even the least pilot run has work for two threads.
 constexpr std::uint64_t pilot_block = 100;
-constexpr int probes_per_rung = 8;
-// The scout weighs a multicut by this power of its probability.
-constexpr double scout_power = 0.2;
+// Enough to tell whether most states at a rate reach the level; a wrong guess costs one more rate.
+constexpr int probes_per_rate = 8;
+// The exploring chain weighs a multicut by this power of its probability: nearly evenly, so that
+// 100,000 times less likely is only ten times less weight.
+constexpr double exploring_power = 0.2;
 
 /// The levels that get a chain: 1, 2, 3, 4, 6, 9, ... and the last.
 std::vector<std::uint32_t> levels_to_tune(std::uint32_t last) {
@@ -47,7 +51,7 @@ class Tuner {
     const auto reachable = search.cuts_in(proposal_.failed_in(all), pilot_.cap).size();
     if (all.empty() || reachable == 0) return;
     levels_ = levels_to_tune(static_cast<std::uint32_t>(reachable));
-    build_ladder(search);
+    choose_even_rates(search);
 
     Examples examples(levels_.size());
     for (std::uint64_t round = 0; round < pilot_rounds; ++round) {
@@ -63,8 +67,8 @@ class Tuner {
         }
         if (!examples[index].empty()) chains.emplace_back(proposal_.length(), examples[index]);
       }
-      gather_leads(examples.back());
-      if (!leads_.empty()) chains.emplace_back(proposal_.length(), leads_);
+      gather_distinct(examples.back());
+      if (!distinct_.empty()) chains.emplace_back(proposal_.length(), distinct_);
       proposal_.set_chains(std::move(chains));
     }
   }
@@ -74,35 +78,35 @@ class Tuner {
   using Examples = std::vector<std::vector<Example>>;
 
   /// A way of failing that has very many multicuts, each unlikely, never gains the weight to be
-  /// learnt. The scout follows distinct multicuts almost evenly, so that the more of them it finds,
-  /// the more it seeks.
-  void gather_leads(const std::vector<Example>& examples) {
+  /// learnt. One more chain explores: it follows distinct multicuts almost evenly, so that the
+  /// more of them it finds, the more it seeks.
+  void gather_distinct(const std::vector<Example>& examples) {
     std::set<Places> seen;
-    leads_.clear();
+    distinct_.clear();
     for (const Example& example : examples) {
       if (!seen.insert(example.places).second) continue;
       const double logarithm = rarity_of(example.places).log10() * std::numbers::ln10;
-      leads_.push_back({example.places, numeric::exponential(-scout_power * logarithm)});
+      distinct_.push_back({example.places, numeric::exponential(-exploring_power * logarithm)});
     }
   }
 
-  /// The likelier of two random leads.
-  [[nodiscard]] const Places& pick_lead(Stream& stream) const {
-    const Example& one = leads_[stream.below(leads_.size())];
-    const Example& other = leads_[stream.below(leads_.size())];
+  /// The likelier of two of them, drawn at random.
+  [[nodiscard]] const Places& pick_distinct(Stream& stream) const {
+    const Example& one = distinct_[stream.below(distinct_.size())];
+    const Example& other = distinct_[stream.below(distinct_.size())];
     return (one.weight < other.weight ? other : one).places;
   }
 
   /// Doubles the odds of being forced until most states reach the last level.
-  void build_ladder(CutSearch& search) {
+  void choose_even_rates(CutSearch& search) {
     Stream stream(pilot_.seed, pilot_.stage, 0);
     int hits = 0;
-    for (double odds = 1.0 / proposal_.length(); 2 * hits <= probes_per_rung;) {
+    for (double odds = 1.0 / proposal_.length(); 2 * hits <= probes_per_rate;) {
       const double rate = odds / (1 + odds);
-      proposal_.add_rung(rate);
+      proposal_.add_even_rate(rate);
       rates_.push_back(rate);
       hits = 0;
-      for (int probe = 0; probe < probes_per_rung; ++probe) {
+      for (int probe = 0; probe < probes_per_rate; ++probe) {
         const auto failed = proposal_.failed_in(proposal_.scatter(rate, stream));
         hits += search.cuts_in(failed, levels_.back()).size() == levels_.back() ? 1 : 0;
       }
@@ -123,9 +127,9 @@ class Tuner {
       for (std::size_t index = 0; index < multicuts.size(); ++index) {
         examples[index].push_back({multicuts[index], weight});
       }
-      const bool follows_lead = !leads_.empty() && stream.happens(0.5);
-      const std::size_t index = follows_lead ? levels_.size() - 1 : stream.below(multicuts.size());
-      const Example known = follows_lead ? Example{pick_lead(stream), 0} : examples[index].back();
+      const bool explores = !distinct_.empty() && stream.happens(0.5);
+      const std::size_t index = explores ? levels_.size() - 1 : stream.below(multicuts.size());
+      const Example known = explores ? Example{pick_distinct(stream), 0} : examples[index].back();
       if (auto variant = vary(known, levels_[index], search, stream)) {
         examples[index].push_back(*std::move(variant));
       }
@@ -201,8 +205,8 @@ class Tuner {
   std::vector<std::uint32_t> place_of_;
   std::vector<std::uint32_t> levels_;
   std::vector<double> rates_;
-  /// The distinct multicuts of the last level, with the scout's weights.
-  std::vector<Example> leads_;
+  /// The distinct multicuts of the last level, with the exploring chain's weights.
+  std::vector<Example> distinct_;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
-// Tunes a proposal by the cross-entropy method: sample, shrink each hit to a multicut, and fit the
-// chains to the multicuts by their weights. These samples are not counted in any estimate.
+// The pilot run tunes a proposal by Rubinstein's cross-entropy method: sample, shrink each hit to a
+// multicut, and fit the chains to the multicuts by their weights. These samples are not counted in
+// any estimate. Each costs up to two searches for cuts, and its multicuts are kept to the end.
 #pragma once
 
 #include <cstdint>

@@ -8,6 +8,7 @@
 namespace multicut::sampling {
 namespace {
 
+/// With the unforced samples, this leaves a tenth for the even rates.
 constexpr double share_of_chains = 0.75;
 
 }  // namespace
@@ -31,16 +32,16 @@ std::vector<model::Component> Proposal::failed_in(const Places& state) const {
   return failed;
 }
 
-void Proposal::add_rung(double rate) {
-  ladder_.push_back({rate, numeric::power_of(1 - rate, length())});
+void Proposal::add_even_rate(double rate) {
+  even_rates_.push_back({rate, numeric::power_of(1 - rate, length())});
 }
 
 double Proposal::chain_share() const {
   return chains_.empty() ? 0 : share_of_chains;
 }
 
-double Proposal::ladder_share() const {
-  return ladder_.empty() ? 0 : 1 - unforced_share - chain_share();
+double Proposal::even_share() const {
+  return even_rates_.empty() ? 0 : 1 - unforced_share - chain_share();
 }
 
 Places Proposal::scatter(double rate, Stream& stream) const {
@@ -53,9 +54,10 @@ Places Proposal::scatter(double rate, Stream& stream) const {
 
 Places Proposal::draw(Stream& stream) const {
   const double kind = stream.uniform();
-  if (kind < ladder_share()) return scatter(ladder_[stream.below(ladder_.size())].rate, stream);
+  if (kind < even_share())
+    return scatter(even_rates_[stream.below(even_rates_.size())].rate, stream);
   Places unforced = scatter(0, stream);
-  if (kind >= ladder_share() + chain_share()) return unforced;
+  if (kind >= even_share() + chain_share()) return unforced;
   Places state;
   std::ranges::set_union(unforced, chains_[stream.below(chains_.size())].draw(stream),
                          std::back_inserter(state));
@@ -63,17 +65,18 @@ Places Proposal::draw(Stream& stream) const {
 }
 
 Real Proposal::weight_of(const Places& state) const {
-  Real boost = 1 - ladder_share() - chain_share();
-  for (const Rung& rung : ladder_) {
-    const Real odds = rung.rate / (1 - rung.rate);
-    Real term = rung.idle * (ladder_share() / static_cast<double>(ladder_.size()));
+  Real ratio = 1 - even_share() - chain_share();
+  for (const EvenRate& even : even_rates_) {
+    const Real odds = even.rate / (1 - even.rate);
+    Real term = even.idle * (even_share() / static_cast<double>(even_rates_.size()));
     for (const std::uint32_t place : state) term *= odds * rarity_[place] + 1;
-    boost += term;
+    ratio += term;
   }
   for (const Chain& chain : chains_) {
-    boost += chain.boost(state, rarity_) * (chain_share() / static_cast<double>(chains_.size()));
+    ratio += chain.likelihood_ratio(state, rarity_) *
+             (chain_share() / static_cast<double>(chains_.size()));
   }
-  return Real(1) / boost;
+  return Real(1) / ratio;
 }
 
 }  // namespace multicut::sampling

@@ -1,7 +1,11 @@
 // The law that states are sampled from: components fail by their own chances, and a random set of
-// them is forced to fail as well. The set is empty, or scattered evenly at one of a ladder of
+// them is forced to fail as well. The set is empty, or scattered evenly at one of several
 // rates, or drawn from a learnt chain. The first keeps the weights bounded, the second starves no
 // way of failing, and the third does most of the work.
+//
+// If the set U is forced with chance f(U), a state x is drawn with P(x) times the sum over the U
+// inside x of f(U) / P(U fails), so its weight is one over that sum. A draw costs a pass over the
+// components, and a weight one over the failed components for each rate and each chain.
 #pragma once
 
 #include <cstdint>
@@ -31,7 +35,7 @@ class Proposal {
   /// The failed components of a state: those that are sure to be, then those at its places.
   [[nodiscard]] std::vector<model::Component> failed_in(const Places& state) const;
 
-  void add_rung(double rate);
+  void add_even_rate(double rate);
   void set_chains(std::vector<Chain> chains) { chains_ = std::move(chains); }
 
   [[nodiscard]] Places draw(Stream& stream) const;
@@ -41,13 +45,13 @@ class Proposal {
   [[nodiscard]] Real weight_of(const Places& state) const;
 
  private:
-  struct Rung {
+  struct EvenRate {
     double rate;
     /// The chance that it forces nothing.
     Real idle;
   };
 
-  [[nodiscard]] double ladder_share() const;
+  [[nodiscard]] double even_share() const;
   [[nodiscard]] double chain_share() const;
 
   std::vector<model::Component> sure_;
@@ -56,7 +60,7 @@ class Proposal {
   std::vector<double> chances_{0};
   std::vector<Real> rarity_{1};
 
-  std::vector<Rung> ladder_;
+  std::vector<EvenRate> even_rates_;
   std::vector<Chain> chains_;
 };
 

@@ -13,8 +13,12 @@
 namespace multicut::sampling {
 namespace {
 
+/// Enough to pay for seeding a stream and copying an evaluator. Every seeded result depends on it.
 constexpr std::uint64_t block_samples = 256;
+/// Work for many threads, while the tallies that wait to be added take little memory.
 constexpr std::uint64_t blocks_at_once = 256;
+/// The pilot run takes as many samples as the real one, but enough for two blocks in each of its
+/// rounds, and few enough to keep all its examples in memory.
 constexpr std::uint64_t least_pilot = 2'000;
 constexpr std::uint64_t greatest_pilot = 300'000;
 /// What a proposal and its chains take for each component, roughly.

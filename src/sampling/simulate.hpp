@@ -1,5 +1,8 @@
 // Seeded estimates of P(Y >= i) by importance sampling. No decision diagram is involved: Y is found
 // for each sampled state from the structure alone, so an estimate is an independent check.
+//
+// With states x drawn from a proposal law g, P(Y >= i) = E_g[1(Y(x) >= i) P(x) / g(x)] for any g
+// that can reach every state. So the estimate is unbiased however well or badly g is tuned.
 #pragma once
 
 #include <algorithm>
@@ -15,10 +18,15 @@
 
 namespace multicut::sampling {
 
-/// The highest level that can be simulated.
+/// The highest level that can be simulated. The search for cuts recurses this deep.
 constexpr std::uint32_t max_simulated_level = 1000;
 
+/// With this many hits of equal weight, the standard error is a tenth of the estimate.
 constexpr double least_effective_hits = 100;
+
+/// With fewer samples than this, the few in which little is forced to fail, and which carry the
+/// large weights, are too few to show the variance: confidence intervals then miss too often.
+constexpr std::uint64_t least_telling_samples = 1000;
 
 struct SimulationRequest {
   /// Levels 1 ... cap are estimated, all from the same samples.

@@ -69,6 +69,33 @@ TEST(Stored, ReadsVersionOne) {
   EXPECT_EQ(first_level_of(family_sample()).multicuts, 5);
 }
 
+TEST(Stored, OnlyDistributionsAndUnitsNeedVersionTwo) {
+  const auto stored_with = [](const std::string& unit, const std::string& value) {
+    const std::string event = "<parameter name='q'/></define-basic-event>";
+    const System system = System::parse(
+        "<opsa-mef><define-gate name='g'><and><event name='a'/><event name='b'/></and>"
+        "</define-gate><define-basic-event name='a'>" +
+        event + "<define-basic-event name='b'>" + event + "<define-parameter name='q' unit='" +
+        unit + "'>" + value + "</define-parameter></opsa-mef>");
+    EXPECT_EQ(System::deserialise(system.serialise()).serialise(), system.serialise());
+    return system.serialise();
+  };
+  const auto count = [](const std::string& text, std::string_view part) {
+    std::size_t found = 0;
+    for (std::size_t at = 0; (at = text.find(part, at + 1)) != text.npos;) ++found;
+    return found;
+  };
+  const std::string number = "<float value='0.5'/>";
+  EXPECT_EQ(count(stored_with("hours", number), R"("version":1)"), 1);
+  EXPECT_EQ(count(stored_with("years-1", number), R"("version":2)"), 1);
+  // The two events share one random variable.
+  const std::string shared =
+      stored_with("", "<beta-deviate>" + number + number + "</beta-deviate>");
+  for (const char* part : {R"("version":2)", "beta_deviate", R"("name":"q")"}) {
+    EXPECT_EQ(count(shared, part), 1) << part;
+  }
+}
+
 TEST(Stored, KeepsTheNamesOfVersionOne) {
   std::string words;
   for (const auto& form : analysis::stored::operation_words) {

@@ -157,11 +157,12 @@ TEST(FamilyLaws, VectorRowsAgreeWithPlainOnes) {
     const families::Transitions law = [&](std::int64_t j) {
       return families::Transition{&chances[j], &chances[j]};
     };
-    const auto whole = families::sweep_with<families::WideRow>(line, {0, line.n}, law, context);
+    const auto whole = families::line_law_with<families::WideRow>(line, {0, line.n}, law, context);
     Band band = some_band(random, line.n - 1);
     ++band.last;
-    expect_band(families::sweep_with<families::VectorRow>(line, band, law, context), whole, band);
-    expect_band(families::sweep_with<families::WideRow>(line, band, law, context), whole, band);
+    expect_band(families::line_law_with<families::VectorRow>(line, band, law, context), whole,
+                band);
+    expect_band(families::line_law_with<families::WideRow>(line, band, law, context), whole, band);
   }
 }
 

@@ -16,7 +16,8 @@ formats::ProbabilityTable table_of(std::string bytes) {
   const numeric::Context context;
   formats::Reading reading(context);
   return formats::read_probability_table(
-      *formats::decode(std::move(bytes), "t", reading, formats::CodePages::east_asian_too), reading);
+      *formats::decode(std::move(bytes), "t", reading, formats::CodePages::east_asian_too),
+      reading);
 }
 
 std::string rows_of(std::string bytes) {

@@ -43,7 +43,9 @@ def assert_kept(old, new, place="answer"):
         for index, pair in enumerate(zip(old, new, strict=True)):
             assert_kept(*pair, f"{place}[{index}]")
     elif isinstance(old, Decimal):
-        assert abs(new - old) <= abs(old) * Decimal("1e-11"), place
+        # Version 0.1 took the limits of a confidence interval from an approximate quantile.
+        tolerance = Decimal("1e-5" if "confidence_" in place else "1e-11")
+        assert abs(new - old) <= abs(old) * tolerance, place
     else:
         assert new == old, place
 

@@ -15,8 +15,8 @@ TEST(Proposal, WeightsMatchWhatIsDrawn) {
   const model::Chances chances(
       {Chance::of(0.1), Chance::of(1e-30), Chance::of(0.5), Chance::of(0.02), Chance::of(0.9)});
   Proposal proposal(std::vector<model::Component>{0, 1, 2, 3, 4}, chances);
-  proposal.add_rung(0.2);
-  proposal.add_rung(0.6);
+  proposal.add_even_rate(0.2);
+  proposal.add_even_rate(0.6);
   const std::vector<Example> examples{{{1, 2}, 3}, {{1, 4, 5}, 1}, {{2, 4}, 1e-3}, {{}, 0.5}};
   proposal.set_chains({Chain(5, examples), Chain(5, std::span(examples).first(1))});
 

@@ -1,5 +1,6 @@
 // Polynomials, signatures, Betti numbers and bounds.
 #include "analysis/inquiry.hpp"
+#include "analysis/safe_bounds.hpp"
 #include "numeric/signature.hpp"
 
 namespace multicut {
@@ -105,11 +106,15 @@ void find_ranks(Inquiry& inquiry) {
 void find_bounds(Inquiry& inquiry) {
   const algebra::Resolution resolution = inquiry.resolution();
   const BoundLaw bound = inquiry.binder().bind(inquiry.context());
+  const bool from_rates = inquiry.result().hours.has_value();
   const auto* joint = std::get_if<algebra::JointLaw>(&bound);
   const algebra::Law law = joint != nullptr ? algebra::Law(*joint) : mixture_of(bound, "`bounds`");
   const auto fill = [&](std::span<Level> entries, LevelSpan levels, const Context& context) {
     store(inquiry.engine().bounds(levels, resolution, law, inquiry.options().depth, context),
           entries, &Level::bounds);
+    for (Level& entry : entries) {
+      allow_for_rounding(*entry.bounds, entry.i, inquiry.problem(), bound, from_rates);
+    }
   };
   const bool one_pass = joint == nullptr && inquiry.engine().resolves_in_closed_form(resolution);
   answer_at_pace(inquiry, one_pass ? Pace::together : Pace::one_by_one, fill,

@@ -10,6 +10,9 @@ namespace {
 std::vector<model::Mixture> laws_along(Inquiry& inquiry, const Sweep& points, const Law& law) {
   const bool over_p = points.variable == Sweep::Variable::p;
   if (points.values.empty()) throw InputError("a sweep needs at least one point");
+  if (!points.complements.empty() && points.complements.size() != points.values.size()) {
+    throw InputError("a sweep needs a complement for each point, or for none");
+  }
   if (law.markov || law.joint) {
     throw InputError(
         "a Markov chain or a joint law depends on neither p nor the time: nothing to sweep");
@@ -33,12 +36,18 @@ std::vector<model::Mixture> laws_along(Inquiry& inquiry, const Sweep& points, co
 
   std::vector<model::Mixture> laws;
   for (const double value : points.values) {
+    const std::size_t point = laws.size();
     inquiry.context().check();
     if (!(value >= 0) || std::isinf(value) || (over_p && value > 1)) {
       throw InputError(fmt::format("the sweep reaches {}, but {}", value,
                                    over_p ? "p lies in [0, 1]" : "a time is 0 hours or more"));
     }
-    laws.push_back(over_p ? binder.at_p(Chance::of(value), inquiry.context())
+    Chance p = Chance::of(value);
+    if (over_p && value > 0.5 && !points.complements.empty()) {
+      p.working = points.complements[point];
+      require_chance(p, "a point of the sweep");
+    }
+    laws.push_back(over_p ? binder.at_p(p, inquiry.context())
                           : binder.at_time(value, inquiry.context()));
   }
   return laws;
@@ -60,7 +69,11 @@ Result sweep(const System& system, const Sweep& points, const Law& law, const Op
     const auto past_last = [&](Level& entry) { entry.at_least_sweep.emplace(laws.size()); };
     inquiry.answer(fill, past_last, inquiry.context());
   };
-  Result result = analysis::inquire(system, Question::sweep, law, options, work);
+  Law swept = law;
+  if (points.variable == Sweep::Variable::time) {
+    swept.convert_units = law.convert_units.value_or(points.has_unit);
+  }
+  Result result = analysis::inquire(system, Question::sweep, swept, options, work);
   result.sweep = points;
   return result;
 }

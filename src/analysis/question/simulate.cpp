@@ -46,6 +46,13 @@ sampling::Simulation sample_states(const Problem& problem, const model::Mixture&
 
 void note_doubtful_levels(const std::vector<Level>& entries, const sampling::Simulation& run,
                           std::vector<std::string>& notes) {
+  if (run.samples < sampling::least_telling_samples) {
+    notes.push_back(fmt::format(
+        "{} samples are too few for the confidence intervals to mean much: they miss more often "
+        "than they should; raise {} to {} or more",
+        run.samples, setting::samples, sampling::least_telling_samples));
+    return;
+  }
   std::vector<std::uint64_t> doubtful;
   for (const Level& entry : entries) {
     if (run.levels[entry.i.get_ui() - 1].is_doubtful()) doubtful.push_back(entry.i.get_ui());
@@ -53,10 +60,11 @@ void note_doubtful_levels(const std::vector<Level>& entries, const sampling::Sim
   if (doubtful.empty()) return;
   notes.push_back(fmt::format(
       "a few samples decide {}, so the estimate and its confidence interval may be too low; raise "
-      "--samples",
+      "{}",
       doubtful.size() == 1 ? fmt::format("level {}", doubtful.front())
                            : fmt::format("{} of the levels from {} to {}", doubtful.size(),
-                                         doubtful.front(), doubtful.back())));
+                                         doubtful.front(), doubtful.back()),
+      setting::samples));
 }
 
 }  // namespace

@@ -157,10 +157,11 @@ model::Expression read_expression(const Field& stored, std::size_t earlier) {
   stored["operation"].require(form != operation_words.end(), "the name of an operation");
   model::Expression expression{form->operation, read_indices(stored["arguments"], earlier)};
   const std::size_t count = expression.arguments.size();
-  stored["arguments"].require(count >= form->least && count <= form->most &&
-                                  ((form->operation != choose && form->operation != histogram) || count % 2 == 1) &&
-                                  (form->operation != periodic_test || count <= 5 || count == 11),
-                              "as many as the operation takes");
+  stored["arguments"].require(
+      count >= form->least && count <= form->most &&
+          ((form->operation != choose && form->operation != histogram) || count % 2 == 1) &&
+          (form->operation != periodic_test || count <= 5 || count == 11),
+      "as many as the operation takes");
   if (stored.has("name")) expression.name = stored["name"].text();
   if (stored.has("unit")) {
     const auto unit = std::ranges::find(unit_words, stored["unit"].text(), &UnitWord::word);

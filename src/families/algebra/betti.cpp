@@ -1,3 +1,6 @@
+// For k-out-of-n the table is the one row of linear_strand.hpp. On a line, the row for b runs is
+// (1 + z)^(b-1) seed_b(z), as run_sets.hpp defines it and docs/theory.md proves it. A row costs
+// O(b^2) multiplications of big integers.
 #include "families/algebra/betti.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// The bound at depth d is T_0 - T_1 + ... +- T_d (numeric/truncation.hpp). Each T_a is linear in
+// the law, so that of a mixture is the weighted sum of those of its environments
+// (step_weights.hpp).
 #include "families/algebra/bounds.hpp"
 
 #include <fmt/core.h>

@@ -11,7 +11,9 @@
 namespace multicut::families {
 
 Effort Effort::of_integers(double count, double bits, double passes) {
+  // GMP's header, and the allocator's least block.
   constexpr double bytes_of_a_small_integer = 48;
+  // What a call into GMP costs, beside its pass over the words.
   constexpr double words_of_a_call = 10;
   return {count * (bytes_of_a_small_integer + bits / 8),
           count * passes * (words_of_a_call + bits / 64), bits};
@@ -27,6 +29,7 @@ Effort& Effort::operator+=(const Effort& other) {
 namespace {
 
 void refuse_if_hopeless(const Effort& effort, std::string_view what) {
+  // More than a workstation has, hours of work, and seconds in one call that nothing can interrupt.
   constexpr double hopeless_bytes = 1e11;
   constexpr double hopeless_operations = 2e13;
   constexpr double hopeless_bits = 2e7;
@@ -56,7 +59,9 @@ Integer admitted_binomial(std::int64_t n, std::int64_t k, std::string_view what)
 Effort admit_levels(std::int64_t first, std::int64_t last,
                     const std::function<Effort(std::int64_t level)>& effort_of,
                     std::string_view what, const numeric::Context& context) {
+  // The effort changes smoothly with the level, so this many levels stand for all.
   constexpr std::int64_t most_samples = 256;
+  // A vector.
   constexpr double bytes_of_an_empty_level = 24;
   const std::int64_t stride = (last - first) / most_samples + 1;
   Effort total;
@@ -73,6 +78,7 @@ Effort admit_levels(std::int64_t first, std::int64_t last,
 void for_each_level(std::int64_t first, std::int64_t last, const Effort& effort,
                     const std::function<void(std::int64_t level)>& task,
                     const numeric::Context& context) {
+  // Some milliseconds of work; less does not pay for waking the threads.
   constexpr double worth_threads = 1e7;
   const auto count = static_cast<std::size_t>(last - first + 1);
   const auto run = [&](std::size_t index) {

@@ -31,7 +31,7 @@ class MultidegreeWalk {
 
  private:
   // All that matters of the runs so far.
-  struct Tally {
+  struct RunTotals {
     std::int64_t size = 0;
     std::int64_t runs = 0;
     std::int64_t most_blocks = 0;
@@ -41,8 +41,8 @@ class MultidegreeWalk {
     std::int64_t bare_runs = 0;
   };
 
-  [[nodiscard]] Tally with_run(Tally tally, std::int64_t length) const;
-  [[nodiscard]] bool can_complete(const Tally& tally, std::int64_t most_further_runs);
+  [[nodiscard]] RunTotals with_run(RunTotals totals, std::int64_t length) const;
+  [[nodiscard]] bool can_complete(const RunTotals& totals, std::int64_t most_further_runs);
   bool place_run(std::int64_t start, std::int64_t longest);
   bool move_last_run();
 
@@ -55,7 +55,7 @@ class MultidegreeWalk {
   model::ComponentSet members_;
   std::vector<std::int64_t> lengths_;
   // Before each run, and after the last.
-  std::vector<Tally> tallies_{Tally{}};
+  std::vector<RunTotals> totals_{RunTotals{}};
 };
 
 }  // namespace multicut::families

@@ -1,3 +1,6 @@
+// The ranks in one multidegree depend only on the lengths of its runs (docs/theory.md, "Betti
+// numbers"). So multidegrees.hpp walks the multidegrees, and the ranks are worked out once for each
+// sorted list of lengths and remembered. The time is about that of writing the output.
 #include "families/algebra/multigraded.hpp"
 
 #include <algorithm>
@@ -119,6 +122,7 @@ class RankMemory {
   }
 
  private:
+  // Keeps the memory of an endless stream small; neighbours in the order share their lengths.
   static constexpr std::size_t most_lengths_kept = 1 << 14;
   std::int64_t k_;
   std::int64_t level_;

@@ -1,4 +1,6 @@
-// The alternating sums of the graded Betti numbers.
+// P(Y >= i) is the sum of (-1)^a beta_(a,d) p^d over the graded Betti numbers (docs/theory.md,
+// "Resolutions and bounds"). They are summed as they are made, by Horner's rule over the number of
+// runs: O(n) additions of big integers for each number of runs.
 #include "families/algebra/polynomial.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// With one chance for all, T_a is a sum of graded Betti numbers times powers of p. With unequal
+// chances it comes from elementary symmetric sums for k-out-of-n, and from a recurrence along the
+// line otherwise; each is stated where it is used. bounds.hpp gives the costs.
 #include "families/algebra/step_weights.hpp"
 
 #include <algorithm>
@@ -13,6 +16,7 @@ using WeightRow = std::vector<Enclosure>;
 
 // Keeping `count` enclosures and doing `updates` multiply-adds on them.
 Effort enclosure_effort(double count, double updates, mpfr_prec_t bits) {
+  // What two calls into MPFR cost, beside their passes over the words.
   constexpr double words_of_a_call = 100;
   return {count * Enclosure::bytes(bits), updates * (words_of_a_call + static_cast<double>(bits))};
 }

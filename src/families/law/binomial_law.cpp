@@ -1,3 +1,6 @@
+// P(j failures) = C(n, j) p^j q^(n-j). One term comes from log-gamma in MPFR, and its neighbours
+// from the ratio (n - j) p / ((j + 1) q). A tail is summed away from the mean, where the terms fall
+// faster than geometrically, so O(sqrt n) of them give all its digits.
 #include "families/law/binomial_law.hpp"
 
 #include <algorithm>
@@ -41,6 +44,7 @@ Real binomial_term(std::int64_t n, std::int64_t j, const Chance& chance, std::in
 template <class Ratio>
 Real falling_sum(Real term, std::int64_t from, std::int64_t to, Ratio ratio,
                  const numeric::Context& context) {
+  // What is left after such a term is below the last bit of the sum.
   const Real negligible = term * 0x1p-80;
   Real sum;
   for (numeric::Pulse pulse(context); from != to && term > negligible; pulse()) {

@@ -1,3 +1,6 @@
+// E[Y] and E[Y^2] are sums over windows and over pairs of windows. On a line, those sums and the
+// state of the chain change linearly from one component to the next, so a power of one 7 by 7
+// matrix gives them, by squaring. On a ring they are geometric sums. All is done in enclosures.
 #include "families/law/chain_moments.hpp"
 
 #include <algorithm>
@@ -11,6 +14,7 @@ namespace {
 
 using numeric::Enclosure;
 
+// A mean has no cancellation, and 2^32 factors cost at most 32 of these bits.
 constexpr mpfr_prec_t mean_bits = 128;
 
 Enclosure failing(const Chance& chance, mpfr_prec_t bits) {

@@ -37,6 +37,7 @@ class Doubler {
         after_working_(WideRow::sides_of(chain.after_working)),
         after_failed_(WideRow::sides_of(chain.after_failed)),
         pulse_(context) {
+    // An upper limit on the tables of paths that are alive at once.
     constexpr double most_paths = 10;
     for (const Chance& chance : {chain.first, chain.after_working, chain.after_failed}) {
       require_range(chance, n);

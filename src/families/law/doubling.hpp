@@ -1,5 +1,5 @@
 // The law of Y when every component has the same chances, in O(k^2 band^2 log n).
-// The results are as those of sweep(), for a band that ends at most at n + 1.
+// The results are as those of line_law(), for a band that ends at most at n + 1.
 #pragma once
 
 #include "families/law/band.hpp"

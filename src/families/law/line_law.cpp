@@ -1,3 +1,7 @@
+// A Markov chain on the length of the run of failures that ends at the present component, whose
+// entries are polynomials in t, which marks Y: a failure that makes the run k or longer multiplies
+// by t (docs/theory.md, "Probabilities"). Only the degrees that can still reach the wanted band are
+// kept, and nothing is subtracted.
 #include "families/law/line_law.hpp"
 
 #include <utility>
@@ -122,13 +126,14 @@ double widest_band(const model::Consecutive& line, const Band& wanted) {
   return static_cast<double>(std::min(wanted.last, above) + 1);
 }
 
-void admit_sweep(const model::Consecutive& line, const Band& wanted,
-                 const numeric::Context& context) {
+void admit_line_law(const model::Consecutive& line, const Band& wanted,
+                    const numeric::Context& context) {
+  // Two vectors with their padding; an entry takes 16 bytes, and a vector may double.
   constexpr double bytes_of_a_row = 300;
   constexpr double bytes_of_an_entry = 32;
   const double rows = 2 * static_cast<double>(line.k) + 4;
   admit_effort({.bytes = rows * (bytes_of_a_row + bytes_of_an_entry * widest_band(line, wanted)),
-                .operations = sweep_cost(line, wanted)},
+                .operations = line_law_cost(line, wanted)},
                "the probabilities", context);
 }
 
@@ -136,7 +141,7 @@ template <class Row>
 Real symmetric_sum_with(const model::KOutOfN& family, const model::Chances& chances,
                         const numeric::Context& context) {
   const Band wanted{family.k, family.k};
-  admit_sweep({1, family.n}, wanted, context);
+  admit_line_law({1, family.n}, wanted, context);
   const typename Row::Number one(Real(1));
   SidesCache<Row> sides(family.n);
   Row sums = unit_row<Row>();
@@ -154,10 +159,10 @@ Real symmetric_sum_with(const model::KOutOfN& family, const model::Chances& chan
 }  // namespace
 
 template <class Row>
-model::Distribution sweep_with(const model::Consecutive& line, const Band& wanted,
-                               const Transitions& transitions, const numeric::Context& context,
-                               const FirstRunWeight& extra) {
-  admit_sweep(line, wanted, context);
+model::Distribution line_law_with(const model::Consecutive& line, const Band& wanted,
+                                  const Transitions& transitions, const numeric::Context& context,
+                                  const FirstRunWeight& extra) {
+  admit_line_law(line, wanted, context);
   context.admit(static_cast<double>(wanted.size()) * sizeof(Real));
   model::Distribution law(wanted.size());
   if (wanted.first > line.n - line.k + 1) return law;
@@ -187,22 +192,24 @@ model::Distribution sweep_with(const model::Consecutive& line, const Band& wante
   return law;
 }
 
-template model::Distribution sweep_with<WideRow>(const model::Consecutive&, const Band&,
-                                                 const Transitions&, const numeric::Context&,
-                                                 const FirstRunWeight&);
-template model::Distribution sweep_with<VectorRow>(const model::Consecutive&, const Band&,
-                                                   const Transitions&, const numeric::Context&,
-                                                   const FirstRunWeight&);
+template model::Distribution line_law_with<WideRow>(const model::Consecutive&, const Band&,
+                                                    const Transitions&, const numeric::Context&,
+                                                    const FirstRunWeight&);
+template model::Distribution line_law_with<VectorRow>(const model::Consecutive&, const Band&,
+                                                      const Transitions&, const numeric::Context&,
+                                                      const FirstRunWeight&);
 
-model::Distribution sweep(const model::Consecutive& line, const Band& wanted,
-                          const Transitions& transitions, const numeric::Context& context,
-                          const FirstRunWeight& extra) {
+model::Distribution line_law(const model::Consecutive& line, const Band& wanted,
+                             const Transitions& transitions, const numeric::Context& context,
+                             const FirstRunWeight& extra) {
   return line.n > most_factors_in_doubles
-             ? sweep_with<WideRow>(line, wanted, transitions, context, extra)
-             : sweep_with<VectorRow>(line, wanted, transitions, context, extra);
+             ? line_law_with<WideRow>(line, wanted, transitions, context, extra)
+             : line_law_with<VectorRow>(line, wanted, transitions, context, extra);
 }
 
-double sweep_cost(const model::Consecutive& line, const Band& wanted) {
+double line_law_cost(const model::Consecutive& line, const Band& wanted) {
+  // A step has fixed work beside its band. An entry of a WideRow is one of Wide numbers for each
+  // term, while a VectorRow does several entries at once, in doubles.
   constexpr double of_a_step = 25;
   const double of_an_entry = line.n > most_factors_in_doubles ? 10 : 1;
   return static_cast<double>(line.n) * (of_a_step + of_an_entry * widest_band(line, wanted));

@@ -22,18 +22,18 @@ using Transitions = std::function<Transition(std::int64_t component)>;
 using FirstRunWeight = std::function<Real(std::int64_t failures)>;
 
 /// P(Y = y) for each y in `wanted`, but P(Y >= y) for the last. The last is at least 1.
-model::Distribution sweep(const model::Consecutive& line, const Band& wanted,
-                          const Transitions& transitions, const numeric::Context& context,
-                          const FirstRunWeight& extra = {});
+model::Distribution line_law(const model::Consecutive& line, const Band& wanted,
+                             const Transitions& transitions, const numeric::Context& context,
+                             const FirstRunWeight& extra = {});
 
 /// The same, with the kind of row given: WideRow or VectorRow.
 template <class Row>
-model::Distribution sweep_with(const model::Consecutive& line, const Band& wanted,
-                               const Transitions& transitions, const numeric::Context& context,
-                               const FirstRunWeight& extra = {});
+model::Distribution line_law_with(const model::Consecutive& line, const Band& wanted,
+                                  const Transitions& transitions, const numeric::Context& context,
+                                  const FirstRunWeight& extra = {});
 
-/// About how long a sweep takes, in multiplications of Wide numbers.
-double sweep_cost(const model::Consecutive& line, const Band& wanted);
+/// About how long line_law() takes, in multiplications of Wide numbers.
+double line_law_cost(const model::Consecutive& line, const Band& wanted);
 
 /// The sum over all sets of k components of the product of their failure probabilities.
 Real symmetric_sum(const model::KOutOfN& family, const model::Chances& chances,

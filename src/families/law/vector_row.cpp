@@ -1,3 +1,6 @@
+// Weighted sums of rows, several coefficients at a time. Each term is scaled to the largest
+// exponent by writing a power of two into the bits of a double, so the loop has no branch and no
+// call. Linear time.
 #include "families/law/vector_row.hpp"
 
 #include <cstring>

@@ -1,3 +1,6 @@
+// There are C(a + b, b) ways to share a among b + 1 places, so the set of a given rank is found one
+// share at a time, from ratios of binomials, as in the combinatorial number system. From there a
+// cursor steps to each next set with no big integer.
 #include "families/list/layout.hpp"
 
 #include <algorithm>
@@ -53,6 +56,7 @@ class Unranker {
   }
 
  private:
+  // A jump costs two binomials, each like some dozens of steps for every other share.
   static constexpr std::int64_t worth_a_jump = 64;
 
   void reverse() {

@@ -87,6 +87,7 @@ void LayoutList::pick(std::span<const Integer> ranks, model::SetSink& sink,
 std::vector<model::WeighedSet> LayoutList::most_likely(std::size_t how_many, std::uint64_t max_size,
                                                        const model::Chances& chances,
                                                        const numeric::Context& context) const {
+  // Beside its members: its record, and its part of the search's queue.
   constexpr double bytes_of_a_set = 256;
   Integer found;
   double bytes = 0;

@@ -1,3 +1,7 @@
+// On a line there are C(i - 1, b - 1) C(s + b, b) minimal i-multicuts with b runs, where s is what
+// the gaps have to spare: the first factor shares the windows among the runs, and the second places
+// them (docs/theory.md, "Consecutive k-out-of-n:F"). Each count follows from the one before by O(k)
+// small factors. A ring is cut open at component 0.
 #include <algorithm>
 
 #include "families/algebra/effort.hpp"
@@ -25,6 +29,7 @@ class RunList final : public LayoutList {
   }
 
   void admit(const numeric::Context& context) const {
+    // The size of a count changes smoothly with the runs, so a few stand for all.
     constexpr std::int64_t samples = 8;
     Effort effort;
     for (std::int64_t sample = 1; sample <= samples; ++sample) {

@@ -1,3 +1,6 @@
+// All sets of one size, as a layout whose runs have length 1. The likeliest come from a best-first
+// search in which each set has one parent and at most two children, none likelier than itself:
+// after sorting the components, a set costs a step of a heap and the sorting of its members.
 #include <algorithm>
 #include <numeric>
 #include <queue>

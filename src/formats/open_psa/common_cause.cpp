@@ -72,14 +72,16 @@ class Expansion {
   void check_fractions() const {
     const auto values = law_->steady_values(fractions_, *reading_);
     for (std::size_t j = 0; j < values.size(); ++j) {
-      if (!values[j] || (values[j]->failed >= 0 && values[j]->working >= -model::rounding_tolerance))
+      if (!values[j] ||
+          (values[j]->failed >= 0 && values[j]->working >= -model::rounding_tolerance))
         continue;
       holders_[j].fault(fmt::format("{} is {}, outside [0, 1]; correct it", holders_[j].cited(),
                                     values[j]->failed.to_string()));
     }
     for (const auto& [definition, factors] : phi_groups_) {
       std::optional<Real> sum = 0;
-      for (const std::size_t j : factors) sum = sum && values[j] ? std::optional(*sum + values[j]->failed) : std::nullopt;
+      for (const std::size_t j : factors)
+        sum = sum && values[j] ? std::optional(*sum + values[j]->failed) : std::nullopt;
       if (!sum || model::coincide(*sum, 1, rounding_of_phi_factors)) continue;
       definition.fault(fmt::format(
           "the common-cause group {} has phi factors that sum to {}; make them sum to 1",

@@ -79,9 +79,10 @@ model::Unit unit_of(const Element& element) {
   if (unit == "years-1") return model::Unit::per_year;
   if (unit == "fit") return model::Unit::fit;
   if (!is_one_of(unit, {"", "bool", "int", "float", "demands", "demands-1"})) {
-    element.fault(fmt::format("the unit {} is unknown; convert the value to hours, hours-1, years, "
-                              "years-1 or fit, or leave out the unit of a plain number",
-                              cited(element.attribute("unit"))));
+    element.fault(
+        fmt::format("the unit {} is unknown; convert the value to hours, hours-1, years, "
+                    "years-1 or fit, or leave out the unit of a plain number",
+                    cited(element.attribute("unit"))));
   }
   return model::Unit::none;
 }

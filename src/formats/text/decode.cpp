@@ -173,7 +173,8 @@ void note_loose_accents(const Source& source, Reading& reading) {
 
 }  // namespace
 
-std::unique_ptr<Source> decode(std::string bytes, const std::string& name, Reading& reading, CodePages pages) {
+std::unique_ptr<Source> decode(std::string bytes, const std::string& name, Reading& reading,
+                               CodePages pages) {
   const std::string shown = printable(name);
   if (is_gzip(bytes)) bytes = gunzip(bytes, shown, reading);
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {

@@ -16,10 +16,10 @@ enum class CodePages { western, east_asian_too };
 /// else the one that an XML declaration names; else UTF-8 if valid; else Windows-1252, with a note.
 /// Refuses binary and empty files.
 std::unique_ptr<Source> decode(std::string bytes, const std::string& name, Reading& reading,
- CodePages pages = CodePages::western);
+                               CodePages pages = CodePages::western);
 
 /// Reads and decodes a file; "-" is standard input.
 std::unique_ptr<Source> load(const std::string& path, Reading& reading,
- CodePages pages = CodePages::western);
+                             CodePages pages = CodePages::western);
 
 }  // namespace multicut::formats

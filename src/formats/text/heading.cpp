@@ -108,7 +108,7 @@ bool take_prefix(std::string_view& text, std::string_view prefix) {
 // Removes "1000", "1,000", "1e-6", "10^6" or "10-6" from the front.
 double take_factor(std::string_view& text) {
   std::string digits;
-  if (take_prefix(text, "10^") || take_prefix(text, "10**")) {
+  if (take_prefix(text, "e") || take_prefix(text, "10^") || take_prefix(text, "10**")) {
     digits = "1e";
   } else if (text.starts_with("10-") || text.starts_with("10e")) {
     // Data books write 10E-6 for a millionth, and programs for ten of them.
@@ -164,7 +164,8 @@ HeadingParts parts_of_heading(std::string_view text) {
   };
   const auto in_word = [](char c) { return is_letter(c) || !is_ascii(c); };
   while (!text.empty()) {
-    if (is_digit(text[0])) {
+    // "E-6" is short for 1E-6.
+    if (is_digit(text[0]) || (text.size() > 2 && text.starts_with("e-") && is_digit(text[2]))) {
       (per ? divisor : parts.factor) *= take_factor(text);
       continue;
     }
@@ -179,6 +180,9 @@ HeadingParts parts_of_heading(std::string_view text) {
       per = true;
     } else if (const auto factor = factor_named(word)) {
       (per ? divisor : parts.factor) *= *factor;
+    } else if (is_one_of(word, {"kh", "khr", "khrs", "khours"})) {
+      (per ? divisor : parts.factor) *= 1e3;
+      set_time(1, per);
     } else if (const auto hours = hours_in(per && word == "a" ? "year" : word)) {
       // "/d" is per demand in some data books, and per day in others.
       parts.odd |= per && word == "d";
@@ -213,6 +217,11 @@ Quantity quantity_named(const HeadingParts& parts) {
     if (names.find(' ' + parts.name + ' ') != names.npos) return quantity;
   }
   return Quantity::unknown;
+}
+
+bool speaks_of_failure(std::string_view name) {
+  return std::ranges::any_of(std::array{"fail", "fault", "prob", "outage"},
+                             [&](const char* stem) { return name.find(stem) != name.npos; });
 }
 
 bool warns_of_another_quantity(std::string_view plain) {
@@ -276,7 +285,13 @@ Heading meaning_of(std::string_view heading) {
   HeadingParts parts = text.size() <= longest_heading ? parts_of_heading(text) : HeadingParts();
   Quantity quantity = quantity_named(parts);
   if (quantity == Quantity::unknown) {
-    if (parts.per_time || warns_of_another_quantity(plain)) return {Quantity::unclear};
+    // Such as "probability per km" and "failures", which may be a count.
+    const bool of_failure = is_one_of(parts.name, {"failures", "faults", "outages"}) ||
+                            (parts.odd && speaks_of_failure(parts.name)) ||
+                            parts.name.starts_with("life") ||
+                            parts.name.find("timefail") != parts.name.npos;
+    if (parts.per_time || of_failure || warns_of_another_quantity(plain))
+      return {Quantity::unclear};
     parts.odd = false;
     // A letter alone is too little to be taken for a unit.
     if (plain.size() == 1 || plain == "min") parts.hours = 0;
