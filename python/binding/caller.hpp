@@ -57,6 +57,7 @@ class Caller {
   template <class Future>
   static bool ends_soon(const Future& future) {
     const nb::gil_scoped_release no_gil;
+    // Short enough for Ctrl-C to seem immediate.
     return future.wait_for(std::chrono::milliseconds(20)) == std::future_status::ready;
   }
 
@@ -86,6 +87,7 @@ class WriteBuffer final : public std::streambuf {
   void rewind() { setp(space_.data(), space_.data() + space_.size()); }
 
   nb::handle write_;
+  // Each piece takes the GIL once, so they are large.
   std::string space_ = std::string(std::size_t{1} << 20, '\0');
 };
 

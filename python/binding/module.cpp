@@ -4,6 +4,7 @@
 
 #include "caller.hpp"
 #include "exit.hpp"
+#include "numeric/gmp_memory.hpp"
 #include "settings.hpp"
 #include "text/message.hpp"
 
@@ -198,6 +199,7 @@ void define(nb::module_& module) {
   // Objects that a daemon thread or a cycle keeps until the exit are no fault of the user's.
   nb::set_leak_warnings(false);
   nb::register_exception_translator(raise_in_python);
+  numeric::make_gmp_throw_bad_alloc();
   Visit::watch_the_interpreter();
   nb::class_<System>(module, "System")
       .def("name", &System::name)

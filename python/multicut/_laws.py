@@ -158,6 +158,7 @@ def _text(value: Any, what: str = "a probability") -> str:
     """Decimal text, from which the library takes both the value and one minus it."""
     if isinstance(value, numbers.Rational):
         above, below = (_core.to_decimal(int(x)) for x in (value.numerator, value.denominator))
+        # Enough digits for 1 - value too to be right to those of a float.
         context = decimal.Context(prec=len(below) + 25, Emin=decimal.MIN_EMIN)
         value = context.divide(Decimal(above), Decimal(below))
     elif isinstance(value, numbers.Real):

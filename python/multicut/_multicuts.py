@@ -18,6 +18,7 @@ from multicut._values import Multicut, real_of, shown
 if TYPE_CHECKING:
     import pandas
 
+# Batches start small, as a loop may want only the first few, and grow to about a megabyte.
 _NAMES_IN_A_BATCH = 1 << 17
 
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 Row: TypeAlias = Mapping[str, Any]
 
+# About a screenful. to_pandas has all the rows.
 ROWS_SHOWN = 40
 
 

@@ -1,6 +1,8 @@
 // Monomials none of which divides another, searched with vector instructions.
 // Each has two one-word signatures, and a divisor's lie inside its multiple's: the union of its
 // words, which tells sparse monomials apart, and which words it uses, which tells polarised ones.
+//
+// A search is linear in the members, but tests 64 signatures at a time and reads few monomials.
 #pragma once
 
 #include "algebra/monomials.hpp"

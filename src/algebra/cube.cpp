@@ -15,6 +15,7 @@ constexpr std::array<Word, 6> without_vertex = {0x5555555555555555, 0x3333333333
 // Calls visit(j) for j < count, a power of two, in a form that compilers vectorise.
 template <class Visit>
 [[gnu::always_inline]] inline void for_each_lane(std::size_t count, const Visit& visit) {
+  // The words in the widest vector, of 512 bits.
   constexpr std::size_t lanes = 8;
   if (count < lanes) {
     for (std::size_t j = 0; j < count; ++j) visit(j);

@@ -1,5 +1,7 @@
 // Families of subsets of a few vertices, with one bit for each subset: bit s of the cube says
 // whether the set with bits s belongs. Each operation handles 64 sets to the word.
+//
+// With n vertices a cube has 2^n / 64 words, and adding or removing one vertex is one pass over it.
 #pragma once
 
 #include "algebra/monomials.hpp"

@@ -1,4 +1,9 @@
-// The answers that come from the Hilbert numerator.
+// The answers that come from the Hilbert numerator N(I): its terms, its graded form, and its value
+// under a law. With x_j the probability that component j is failed, that value is the probability
+// that the state lies in I (Mohammadi, Saenz-de-Cabezon and Wynn, Proposition 1.1).
+//
+// Parts of the ideal in disjoint variables are expanded apart. The cost is that of numerator.cpp
+// for each part, and then one step for each of its terms.
 #include <map>
 
 #include "algebra/weigher.hpp"
@@ -11,8 +16,8 @@ using SparsePolynomial = std::map<std::uint64_t, Integer>;
 SparsePolynomial graded_part(const PackedIdeal& part, const numeric::Context& context) {
   const Steps steps = numerator_steps(part, context);
   SparsePolynomial sum;
-  steps[0].for_each([&](Monomial m, Tally::Count count) { sum[part.degree(m)] += count[0]; });
-  steps[1].for_each([&](Monomial m, Tally::Count count) { sum[part.degree(m)] -= count[0]; });
+  steps[0].for_each([&](Monomial m, MonomialCounts::Count count) { sum[part.degree(m)] += count[0]; });
+  steps[1].for_each([&](Monomial m, MonomialCounts::Count count) { sum[part.degree(m)] -= count[0]; });
   return sum;
 }
 
@@ -24,7 +29,7 @@ void hilbert_numerator(const Ideal& ideal, const model::TermSink& sink,
   const Steps steps = numerator_steps(packed, context);
   model::ComponentSet members;
   Integer coefficient;
-  const auto send = [&](std::uint32_t a, Monomial term, Tally::Count count) {
+  const auto send = [&](std::uint32_t a, Monomial term, MonomialCounts::Count count) {
     packed.unpack(members, term);
     coefficient = count[0];
     if (a == 1) coefficient = -coefficient;

@@ -7,6 +7,7 @@
 namespace multicut::algebra {
 namespace {
 
+// An ElementMatching takes (n + 1) 2^n bits, which here is about a gigabyte.
 constexpr std::size_t most_cube_vertices = 28;
 
 }  // namespace
@@ -51,6 +52,7 @@ std::size_t KoszulHomology::betti(std::size_t a) {
 
 // Drops edges and vertices that others dominate, until none is left or the cube is cheaper.
 void KoszulHomology::shrink() {
+  // A round reads every edge several times, so it cannot beat a cube of a few words for each.
   const auto cheap = [&] {
     return vertices_ <= most_cube_vertices && cube_words(vertices_) <= 4 * edges_.size();
   };

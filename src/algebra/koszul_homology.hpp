@@ -5,6 +5,9 @@
 //
 // Its faces are the sets that miss some "edge": a generator that divides alpha, cut down to the
 // support. Only minimal edges matter, and by the nerve theorem vertices and edges may change roles.
+//
+// Choosing a multidegree is linear in the generators. The homology is exponential, at worst, in the
+// fewer of the vertices and the edges.
 #pragma once
 
 #include <optional>

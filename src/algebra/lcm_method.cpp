@@ -1,21 +1,25 @@
 // The "Binomials" method of Mohammadi, Saenz-de-Cabezon and Wynn: form the lcm of every set of i
 // minimal cuts, then discard those that another divides. It is plain on purpose, being the
 // reference for the formulas and the diagrams.
+//
+// With r cuts it forms C(r, i) lcms, and compares each distinct one with the multicuts kept so far.
 #include <fmt/core.h>
 
 #include "algebra/algebra.hpp"
 #include "algebra/antichain.hpp"
 #include "algebra/monomial_counts.hpp"
 #include "algebra/packed_ideal.hpp"
+#include "text/message.hpp"
 
 namespace multicut::algebra {
 namespace {
 
+// At several nanoseconds or more for each, the wait is already long, and a refusal serves better.
 constexpr long most_lcms = 2'000'000'000;
 
-Tally all_lcms(const Monomials& cuts, std::size_t level, const numeric::Context& context) {
+MonomialCounts all_lcms(const Monomials& cuts, std::size_t level, const numeric::Context& context) {
   numeric::Pulse pulse(context);
-  Tally lcms(cuts.words(), context);
+  MonomialCounts lcms(cuts.words(), context);
   // Entry j is the lcm of the first j cuts chosen.
   Monomials partial(cuts.words(), level + 1);
   set_one(partial[0]);
@@ -43,6 +47,7 @@ Tally all_lcms(const Monomials& cuts, std::size_t level, const numeric::Context&
 void check_lcm_work(const Integer& cuts, const Integer& level) {
   if (level > cuts) return;
   const Integer chosen = std::min(level, Integer(cuts - level));
+  // Beyond this the binomial is not worth computing for a message.
   constexpr unsigned long most_factors = 10'000;
   // C(r, j) >= 2^j for j <= r / 2.
   std::string figure = fmt::format("more than 2^{}", most_factors);
@@ -52,10 +57,8 @@ void check_lcm_work(const Integer& cuts, const Integer& level) {
     if (count <= most_lcms) return;
     figure = numeric::readable(count);
   }
-  throw InputError(
-      fmt::format("the lcm method would have to form C({}, {}) = {} lcms, and its limit is {}; use "
-                  "--method auto",
-                  cuts.get_str(), level.get_str(), figure, numeric::readable(most_lcms)));
+  text::refuse("the lcm method would have to form C({}, {}) = {} lcms, and its limit is {}; use {} auto",
+      cuts.get_str(), level.get_str(), figure, numeric::readable(most_lcms), setting::method);
 }
 
 std::vector<model::ComponentSet> lcm_multicuts(const std::vector<model::ComponentSet>& cuts,
@@ -65,7 +68,7 @@ std::vector<model::ComponentSet> lcm_multicuts(const std::vector<model::Componen
   check_lcm_work(cuts.size(), level);
   context.report("forming the lcms");
   const PackedIdeal ideal(cuts, {}, context);
-  const Tally lcms = all_lcms(ideal.generators(), level.get_ui(), context);
+  const MonomialCounts lcms = all_lcms(ideal.generators(), level.get_ui(), context);
 
   context.report("discarding the lcms that are not minimal");
   numeric::Pulse pulse(context);

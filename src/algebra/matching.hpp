@@ -1,5 +1,8 @@
 // Acyclic matchings on the faces of a simplicial complex (discrete Morse theory). The complex is
 // given by edges over the vertices 0 ... n - 1: its faces are the sets that miss some edge.
+//
+// A matching pairs faces that differ in one vertex. If it is acyclic the pairs cancel, and the
+// homology can be found from the unmatched ("critical") faces alone, as morse.hpp does.
 #pragma once
 
 #include <cstddef>

@@ -4,6 +4,8 @@
 //
 // where q_a counts the pairs of basis elements that cancel between a and a + 1. So q_a is zero
 // unless the multidegree occurs in both, and one Betti number is computed for each q_a in doubt.
+//
+// The cost is the tree's, plus one homology computation (koszul_homology.hpp) for each such doubt.
 #include <fmt/core.h>
 
 #include "algebra/koszul_homology.hpp"
@@ -19,13 +21,13 @@ class Cancellations {
   Cancellations(const PackedIdeal& ideal, const Truncated& tree, std::uint32_t field,
                 const numeric::Context& context)
       : steps_(tree.steps), complete_(tree.complete), homology_(ideal, field, context) {
-    excess_.assign(steps_.size(), Tally(ideal.words(), context));
+    excess_.assign(steps_.size(), MonomialCounts(ideal.words(), context));
   }
 
   Steps in_share(std::size_t part, std::size_t parts) && {
     // A generator's multidegree occurs nowhere else.
     for (std::size_t a = 1; a < steps_.size(); ++a) {
-      const auto visit = [&](Monomial m, Tally::Count /*rank*/) {
+      const auto visit = [&](Monomial m, MonomialCounts::Count /*rank*/) {
         if (may_follow(m, a) && !steps_[a - 1].contains(m)) settle_run(m, a);
       };
       steps_[a].for_each(visit, part, parts);
@@ -58,16 +60,18 @@ class Cancellations {
 };
 
 std::size_t shares_for(const Steps& steps, const numeric::Context& context) {
+  // Fewer do not repay starting the threads.
   constexpr std::size_t fewest_multidegrees = 1000;
   std::size_t total = 0;
-  for (const Tally& step : steps) total += step.size();
+  for (const MonomialCounts& step : steps) total += step.size();
+  // Multidegrees differ widely in cost, so several shares for each thread even out the load.
   return total < fewest_multidegrees || context.threads() == 1 ? 1 : 4 * context.threads();
 }
 
 bool has_betti_number(const PackedIdeal& ideal, std::size_t a, std::uint32_t field,
                       const numeric::Context& context) {
   KoszulHomology homology(ideal, field, context);
-  Tally seen(ideal.words(), context);
+  MonomialCounts seen(ideal.words(), context);
   const auto is_non_zero = [&](Monomial m) {
     if (seen.contains(m)) return false;
     seen.add(m, 1);
@@ -89,7 +93,7 @@ Truncated minimal_steps(const PackedIdeal& ideal, std::size_t length, std::uint3
   });
   for (const Steps& share : excess) {
     for (std::size_t a = 0; a < share.size(); ++a) {
-      share[a].for_each([&](Monomial m, Tally::Count by) { result.steps[a].subtract(m, by[0]); });
+      share[a].for_each([&](Monomial m, MonomialCounts::Count by) { result.steps[a].subtract(m, by[0]); });
     }
   }
   while (!result.steps.empty() && result.steps.back().empty()) result.steps.pop_back();

@@ -5,22 +5,22 @@
 
 namespace multicut::algebra {
 
-Tally::Tally(std::size_t words, const numeric::Context& context, std::size_t limbs)
+MonomialCounts::MonomialCounts(std::size_t words, const numeric::Context& context, std::size_t limbs)
     : context_(&context), words_(words), limbs_(limbs), rows_(slots() * (words + limbs)) {}
 
-void Tally::add(Monomial m, Count amount) {
+void MonomialCounts::add(Monomial m, Count amount) {
   Word* const count = claim(m) + words_;
   const auto shared = static_cast<mp_size_t>(std::min(limbs_, amount.size()));
   mpn_add(count, count, static_cast<mp_size_t>(limbs_), amount.data(), shared);
 }
 
-void Tally::add(const Tally& other) {
+void MonomialCounts::add(const MonomialCounts& other) {
   // Entries arrive in hash order, and would pile up in a table that had yet to grow.
   reserve(size_ + other.size_);
   other.for_each([&](Monomial m, Count count) { add(m, count); });
 }
 
-void Tally::subtract(Monomial m, Word amount) {
+void MonomialCounts::subtract(Monomial m, Word amount) {
   std::size_t gap = slot_of(m);
   row(gap)[words_] -= amount;
   if (taken(row(gap))) return;
@@ -35,7 +35,7 @@ void Tally::subtract(Monomial m, Word amount) {
   }
 }
 
-Word* Tally::claim_new(Monomial m, Word* entry) {
+Word* MonomialCounts::claim_new(Monomial m, Word* entry) {
   if (2 * size_ >= slots()) {
     reserve(size_ + 1);
     entry = row(slot_of(m));
@@ -45,16 +45,17 @@ Word* Tally::claim_new(Monomial m, Word* entry) {
   return entry;
 }
 
-void Tally::reserve(std::size_t entries) {
+void MonomialCounts::reserve(std::size_t entries) {
   const std::size_t wanted = std::bit_ceil(2 * entries);
   if (wanted <= slots()) return;
   const std::size_t stride = words_ + limbs_;
   context_->admit(static_cast<double>(wanted) * static_cast<double>(stride * sizeof(Word)));
-  Tally larger(words_, *context_, limbs_);
+  MonomialCounts larger(words_, *context_, limbs_);
   larger.size_ = size_;
   larger.last_slot_ = wanted - 1;
   larger.shift_ = word_bits - std::countr_zero(wanted);
   larger.rows_.reserve(wanted * stride);
+  // 32 MB, which is cleared in milliseconds, so that a limit is noticed in time.
   constexpr std::size_t cleared_at_once = 1 << 22;
   while (larger.rows_.size() < wanted * stride) {
     context_->check();
@@ -68,7 +69,7 @@ void Tally::reserve(std::size_t entries) {
   *this = std::move(larger);
 }
 
-std::vector<Monomial> Tally::listed() const {
+std::vector<Monomial> MonomialCounts::listed() const {
   context_->admit(static_cast<double>(size_) * sizeof(Monomial));
   std::vector<Monomial> monomials;
   monomials.reserve(size_);
@@ -77,26 +78,26 @@ std::vector<Monomial> Tally::listed() const {
   return monomials;
 }
 
-void for_each_listed(std::span<const Tally> tallies,
-                     const std::function<void(std::uint32_t, Monomial, Tally::Count)>& visit,
+void for_each_listed(std::span<const MonomialCounts> tables,
+                     const std::function<void(std::uint32_t, Monomial, MonomialCounts::Count)>& visit,
                      const numeric::Context& context) {
-  if (tallies.empty()) return;
+  if (tables.empty()) return;
   // The place and the value of the highest word in use settle most comparisons.
   struct Key {
     Word top;
     std::uint32_t place, index;
     const Word* entry;
   };
-  const std::size_t words = tallies.front().words();
+  const std::size_t words = tables.front().words();
   std::vector<std::size_t> counts(words * word_bits + 1);
-  for (const Tally& tally : tallies) {
-    tally.for_each([&](Monomial m, Tally::Count /*count*/) { ++counts[size_of(m)]; });
+  for (const MonomialCounts& table : tables) {
+    table.for_each([&](Monomial m, MonomialCounts::Count /*count*/) { ++counts[size_of(m)]; });
   }
   context.admit(static_cast<double>(std::reduce(counts.begin(), counts.end())) * sizeof(Key));
   std::vector<std::vector<Key>> by_size(counts.size());
   for (std::size_t size = 0; size < counts.size(); ++size) by_size[size].reserve(counts[size]);
-  for (std::uint32_t index = 0; index < tallies.size(); ++index) {
-    tallies[index].for_each([&](Monomial m, Tally::Count /*count*/) {
+  for (std::uint32_t index = 0; index < tables.size(); ++index) {
+    tables[index].for_each([&](Monomial m, MonomialCounts::Count /*count*/) {
       auto place = static_cast<std::uint32_t>(words - 1);
       while (place > 0 && m[place] == 0) --place;
       by_size[size_of(m)].push_back({m[place], place, index, m.data()});
@@ -115,12 +116,12 @@ void for_each_listed(std::span<const Tally> tallies,
     for (const Key& key : keys) {
       pulse();
       const Monomial m(key.entry, words);
-      visit(key.index, m, tallies[key.index].count_at(m));
+      visit(key.index, m, tables[key.index].count_at(m));
     }
   }
 }
 
-void set_integer(Integer& out, Tally::Count count) {
+void set_integer(Integer& out, MonomialCounts::Count count) {
   const auto limbs = static_cast<mp_size_t>(count.size());
   assign({mpz_limbs_write(out.get_mpz_t(), limbs), count.size()}, count);
   mpz_limbs_finish(out.get_mpz_t(), limbs);

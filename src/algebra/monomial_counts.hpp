@@ -1,5 +1,8 @@
 // A positive count for each of many monomials: one step of a resolution, for instance.
 // An open-addressed table whose rows hold the monomial and then its count; a zero count is free.
+//
+// The length of a key is known only at run time, so a library's map would hold it apart from its
+// slot, and pay a second look into memory for each search.
 #pragma once
 
 #include <cstdint>
@@ -12,13 +15,13 @@
 
 namespace multicut::algebra {
 
-class Tally {
+class MonomialCounts {
  public:
   /// The limbs of a natural number, least significant first.
   using Count = std::span<const Word>;
 
   /// Every count must fit in `limbs` words. One is enough for whatever is counted one by one.
-  Tally(std::size_t words, const numeric::Context& context, std::size_t limbs = 1);
+  MonomialCounts(std::size_t words, const numeric::Context& context, std::size_t limbs = 1);
 
   [[nodiscard]] std::size_t words() const { return words_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -30,7 +33,7 @@ class Tally {
   /// For one limb.
   void add(Monomial m, Word amount) { claim(m)[words_] += amount; }
   void add(Monomial m, Count amount);
-  void add(const Tally& other);
+  void add(const MonomialCounts& other);
   /// For one limb. The count must be at least `amount`.
   void subtract(Monomial m, Word amount);
 
@@ -61,6 +64,7 @@ class Tally {
   }
 
   [[nodiscard]] std::size_t home_of(Monomial m) const {
+    // 2^64 over the golden ratio: multiplying by it spreads every bit into the high ones.
     constexpr Word golden = 0x9e3779b97f4a7c15;
     Word hash = 0;
     for_each_word(m, [&](std::size_t w) {
@@ -93,12 +97,12 @@ class Tally {
   std::vector<Word> rows_;
 };
 
-/// Calls visit(index of the tally, monomial, count) for all entries, by monomial in the order of
+/// Calls visit(index of the table, monomial, count) for all entries, by monomial in the order of
 /// every list (by size, then lexicographically by variable), and then by index.
-void for_each_listed(std::span<const Tally> tallies,
-                     const std::function<void(std::uint32_t, Monomial, Tally::Count)>& visit,
+void for_each_listed(std::span<const MonomialCounts> tables,
+                     const std::function<void(std::uint32_t, Monomial, MonomialCounts::Count)>& visit,
                      const numeric::Context& context);
 
-void set_integer(Integer& out, Tally::Count count);
+void set_integer(Integer& out, MonomialCounts::Count count);
 
 }  // namespace multicut::algebra

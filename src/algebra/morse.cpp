@@ -137,7 +137,7 @@ class GradientFlow {
   ChainArithmetic arithmetic_;
   numeric::Pulse pulse_;
   // Numbers the faces whose images are known, from 1.
-  Tally known_;
+  MonomialCounts known_;
   Chain images_;
   std::vector<std::size_t> ends_ = {0};
   std::vector<Word> face_;

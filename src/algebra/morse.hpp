@@ -1,6 +1,9 @@
 // Homology over GF(p) from an acyclic matching. The unmatched faces span a complex with the same
 // homology (Forman). Its boundary follows the gradient: a face that is matched with a larger one
 // stands for the rest of that one's boundary, and a face matched with a smaller one for nothing.
+//
+// Each face on a gradient path is visited once. The ranks then come from Gaussian elimination on
+// sparse columns, which is cubic in the critical faces at worst.
 #pragma once
 
 #include <cstdint>

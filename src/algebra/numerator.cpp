@@ -1,6 +1,9 @@
 // The multigraded Hilbert numerator. That of the quotient ring is the Mayer-Vietoris tree's R at
 // t = -1, with like terms merged. Where a node has many generators in few variables its subtree is
 // skipped: a squarefree ideal's numerator is the Moebius transform of its indicator function.
+//
+// A transform in n variables takes n 2^n additions. The rest costs one step for each term of the
+// tree, before like terms cancel.
 #include <array>
 
 #include "algebra/cube.hpp"
@@ -12,6 +15,7 @@ namespace {
 
 // A coefficient in n variables is at most 2^(n-1) in size.
 using Coefficient = std::int32_t;
+// The table of each thread then takes 64 MB.
 constexpr std::size_t most_transformed_variables = 24;
 constexpr std::size_t byte_states = 8;
 
@@ -71,6 +75,7 @@ class MoebiusTransform {
   }
 
  private:
+  // 32 KB of coefficients, which stay in the first-level cache while their variables are done.
   static constexpr std::size_t cached_states = 1 << 13;
 
   void transform(std::size_t start, std::size_t size, std::size_t first_stride) {
@@ -94,11 +99,13 @@ class TermCollector final : public StepCollector {
         terms_(words, every_step, context),
         transform_(context),
         monomial_(words) {
-    steps.assign(2, Tally(words, context));
+    steps.assign(2, MonomialCounts(words, context));
   }
 
   // The tree of r generators seldom costs less than the transform of 64 r^2 states.
   [[nodiscard]] bool takes_whole(const TreeNode& node) const override {
+    // A smaller tree has at most 2^7 terms. And 8 minimal generators need more than the three
+    // variables that the transform does.
     constexpr std::size_t fewest_generators = 8;
     const std::size_t count = node.rest.size();
     if (count < fewest_generators) return false;
@@ -158,7 +165,7 @@ Steps numerator_steps(const PackedIdeal& ideal, const numeric::Context& context)
   const auto make = [&] { return std::make_unique<TermCollector>(ideal.words(), context); };
   Steps steps = collect_steps(ideal, every_step, make, context);
   Monomials shared(ideal.words());
-  steps[0].for_each([&](Monomial m, Tally::Count /*count*/) {
+  steps[0].for_each([&](Monomial m, MonomialCounts::Count /*count*/) {
     if (steps[1].contains(m)) assign(shared.append(), m);
   });
   numeric::Pulse pulse(context);
@@ -166,7 +173,7 @@ Steps numerator_steps(const PackedIdeal& ideal, const numeric::Context& context)
     pulse();
     const Monomial m = shared[index];
     const Word common = std::min(steps[0].count_of(m), steps[1].count_of(m));
-    for (Tally& step : steps) step.subtract(m, common);
+    for (MonomialCounts& step : steps) step.subtract(m, common);
   }
   return steps;
 }

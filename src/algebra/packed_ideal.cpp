@@ -1,3 +1,6 @@
+// Packs generators into bit sets, and splits an ideal into parts that share no variable, by
+// union-find over the variables of each generator. Both take time nearly linear in the generators'
+// sizes.
 #include "algebra/packed_ideal.hpp"
 
 #include <functional>

@@ -44,6 +44,7 @@ class RecentDivisors {
     return divisors_[0];
   }
 
+  // Few, because a monomial that none of them divides pays for a look at each.
   std::array<Sparse, 8> divisors_;
   std::size_t size_ = 0;
 };

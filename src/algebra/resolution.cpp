@@ -1,4 +1,8 @@
 // The answers that come from a free resolution: its ranks and its truncation bounds.
+//
+// For ideals in disjoint variables, the resolution of the quotient by their sum is the tensor
+// product of theirs. So each part is resolved alone and the tables of ranks are multiplied, at the
+// cost of the product of the tables' sizes. Multigraded ranks need the whole ideal at once.
 #include <fmt/core.h>
 
 #include <map>
@@ -36,7 +40,7 @@ RankTable table_of(const PackedIdeal& ideal, const Resolution& resolution,
   Integer rank;
   for (std::uint32_t a = 0; a < steps.size(); ++a) {
     std::map<std::uint64_t, RankSum> row;
-    steps[a].for_each([&](Monomial m, Tally::Count count) {
+    steps[a].for_each([&](Monomial m, MonomialCounts::Count count) {
       set_integer(rank, count);
       RankSum& sum = row[ideal.degree(m)];
       sum.rank += rank;
@@ -99,7 +103,7 @@ void multigraded_ranks(const Ideal& ideal, const Resolution& resolution,
   const Steps steps = resolve(packed, resolution, every_step, context).steps;
   model::ComponentSet members;
   Integer rank;
-  const auto send = [&](std::uint32_t a, Monomial m, Tally::Count count) {
+  const auto send = [&](std::uint32_t a, Monomial m, MonomialCounts::Count count) {
     packed.unpack(members, m);
     set_integer(rank, count);
     sink(a, members, rank, known_minimal(steps, resolution.kind, a, m));

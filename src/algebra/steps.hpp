@@ -11,7 +11,7 @@
 namespace multicut::algebra {
 
 /// Entry a holds the rank of each multidegree in homological degree a.
-using Steps = std::vector<Tally>;
+using Steps = std::vector<MonomialCounts>;
 
 /// The first steps of a resolution, none of them empty.
 struct Truncated {

@@ -1,5 +1,7 @@
 // Taylor's resolution: in homological degree a, one basis element for each set of a + 1 generators,
 // with their lcm as its multidegree. Sets with equal lcms are counted together, never walked.
+//
+// With r generators, the cost is r times the number of distinct pairs of a degree and an lcm.
 #include <fmt/core.h>
 
 #include "algebra/steps.hpp"
@@ -23,7 +25,7 @@ Truncated taylor_steps(const PackedIdeal& ideal, std::size_t length,
     }
     for (std::size_t a = steps.size() - 1; a > 0; --a) {
       context.check();
-      steps[a - 1].for_each([&](Monomial m, Tally::Count rank) {
+      steps[a - 1].for_each([&](Monomial m, MonomialCounts::Count rank) {
         set_lcm(lcm, m, generators[index]);
         steps[a].add(lcm, rank);
       });

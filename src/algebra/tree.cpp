@@ -74,6 +74,7 @@ class ColonIdeal {
   }
 
  private:
+  // A shorter monomial fits one cache line, and is as quick to compare whole.
   static constexpr std::size_t fewest_words_to_screen = 8;
 
   // A quotient is coprime to the pivot, so it divides another just when it divides its generator.
@@ -209,13 +210,15 @@ class TreeWalker {
 }  // namespace
 
 std::size_t walkers_for(const Monomials& generators, const numeric::Context& context) {
+  // A smaller tree seldom repays starting the threads.
   constexpr std::size_t fewest_generators = 16;
   return generators.size() < fewest_generators ? 1 : context.threads();
 }
 
 void walk_tree(const Monomials& generators, std::size_t last_step,
                std::span<TreeVisitor* const> visitors, const numeric::Context& context) {
-  // Few generators have subtrees of very unequal sizes, which must be cut finer.
+  // Few generators have subtrees of very unequal sizes, which must be cut finer. Step s
+  // has up to r^s / s! nodes, so each choice gives the threads many shares.
   const std::size_t fine_enough = generators.size() < 64 ? 3 : generators.size() < 256 ? 2 : 1;
   SharedWalk shared{last_step, std::clamp<std::size_t>(last_step - 1, 1, fine_enough)};
   numeric::parallel_for(context, visitors.size(), [&](std::size_t index) {
@@ -229,6 +232,7 @@ void walk_tree(const Monomials& generators, std::size_t last_step,
 }
 
 void KoszulTerms::admit(const TreeNode& node, const numeric::Context& context) const {
+  // So few factors make at most 2^16 terms.
   constexpr std::size_t harmless = 16;
   const std::size_t count = node.factors.size();
   if (count <= harmless) return;

@@ -6,6 +6,9 @@
 // lists a free resolution of the quotient ring: a term t^s x^alpha is a basis element of step s, so
 // one of homological degree a = s - 1 for the ideal. A generator f that is coprime to all others of
 // its node only multiplies R by the Koszul factor 1 + t f, and needs no branch of its own.
+//
+// A node with r generators computes r colon ideals, each quadratic in r at worst. The number of
+// nodes is at most the total rank of the resolution, which can be exponential in r.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,6 @@
-// The ranks of the resolution that the Mayer-Vietoris tree supports.
+// The ranks of the resolution that the Mayer-Vietoris tree supports: the rank of a multidegree in a
+// step is the number of times that the tree (tree.hpp) lists it there. Each thread counts its own
+// share, and the counts are added. The cost is one look into a table for each basis element.
 #include <utility>
 
 #include "algebra/steps.hpp"
@@ -67,7 +69,7 @@ Steps collect_steps(const PackedIdeal& ideal, std::size_t length,
   for (const auto& other : std::span(collectors).subspan(1)) {
     while (sum.size() < other->steps.size()) sum.emplace_back(ideal.words(), context);
     numeric::parallel_for(context, other->steps.size(), [&](std::size_t a) {
-      Tally share = std::move(other->steps[a]);
+      MonomialCounts share = std::move(other->steps[a]);
       if (share.size() > sum[a].size()) std::swap(share, sum[a]);
       sum[a].add(share);
     });

@@ -19,7 +19,7 @@ Enclosure failure_of(const model::Chance& chance, mpfr_prec_t bits) {
 // Weighs one step. Terms are summed in a fixed order, so the result does not depend on threads.
 class StepWeigher {
  public:
-  StepWeigher(const PackedIdeal& ideal, const Tally& step, const numeric::Context& context)
+  StepWeigher(const PackedIdeal& ideal, const MonomialCounts& step, const numeric::Context& context)
       : ideal_(ideal), step_(step), context_(context) {}
 
   Enclosure under(const model::Chances& chances, mpfr_prec_t bits) {
@@ -57,7 +57,7 @@ class StepWeigher {
   Enclosure by_size(const Enclosure& p, mpfr_prec_t bits) {
     if (ranks_by_size_.empty()) {
       Integer rank;
-      step_.for_each([&](Monomial m, Tally::Count count) {
+      step_.for_each([&](Monomial m, MonomialCounts::Count count) {
         set_integer(rank, count);
         ranks_by_size_[size_of(m)] += rank;
       });
@@ -71,6 +71,7 @@ class StepWeigher {
   }
 
   Enclosure by_term(const model::Chances& chances, mpfr_prec_t bits) {
+    // Fixed, so that the rounding does not depend on the threads, and large enough to repay a task.
     constexpr std::size_t batch = 1 << 13;
     const std::span<const Monomial> terms = listed();
     const std::size_t batches = (terms.size() + batch - 1) / batch;
@@ -119,7 +120,7 @@ class StepWeigher {
   }
 
   const PackedIdeal& ideal_;
-  const Tally& step_;
+  const MonomialCounts& step_;
   const numeric::Context& context_;
   // What does not depend on the precision is found once, when first needed.
   std::vector<Monomial> listed_;
@@ -134,7 +135,7 @@ class Weigher {
       : law_(law), place_(place), context_(context) {
     for (const PartSteps& part : parts) {
       auto& weighers = parts_.emplace_back();
-      for (const Tally& step : part.steps) weighers.emplace_back(part.ideal, step, context);
+      for (const MonomialCounts& step : part.steps) weighers.emplace_back(part.ideal, step, context);
     }
   }
 

@@ -1,4 +1,7 @@
 // The weight of each step under a failure law: the sum of rank * P(all of the multidegree failed).
+//
+// These are the T_a of numeric/truncation.hpp, as intervals. With one p for all components a step
+// costs one power for each degree; otherwise, at most one product for each variable of each term.
 #pragma once
 
 #include <cstddef>

@@ -51,6 +51,7 @@ void Console::clear_progress() {
 }
 
 void Console::warn_of_long_list(const Integer& lines) {
+  // More lines than a terminal keeps, and time enough to reach for Ctrl-C.
   constexpr unsigned long_list = 100'000;
   constexpr unsigned pause_seconds = 3;
   if (lines <= long_list) return;

@@ -16,6 +16,7 @@
 namespace multicut::cli {
 namespace {
 
+// It only gathers small writes: long lists come in large pieces, which go round it.
 constexpr std::size_t buffer_bytes = 1 << 14;
 
 mode_t mode_of_new_files() {

@@ -43,6 +43,7 @@ std::string usage_of(const Option& option) {
 }
 
 std::string option_help(const Option& option) {
+  // Most options fit before the margin, and a line fits a terminal of 100 columns.
   constexpr std::size_t margin = 28;
   constexpr std::size_t width = 92;
   std::string text;

@@ -7,6 +7,7 @@
 #include "cli/help.hpp"
 #include "cli/run.hpp"
 #include "cli/signals.hpp"
+#include "numeric/gmp_memory.hpp"
 #include "text/message.hpp"
 
 namespace multicut::cli {
@@ -79,6 +80,7 @@ ExitStatus dispatch_safely(const std::vector<std::string>& words) {
 }  // namespace multicut::cli
 
 int main(int count, char** words) {
+  multicut::numeric::make_gmp_throw_bad_alloc();
   multicut::cli::install_signal_handlers();
   return multicut::cli::dispatch_safely({words + 1, words + count});
 }

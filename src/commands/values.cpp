@@ -144,6 +144,7 @@ Sweep sweep_through(Sweep::Variable variable, const std::vector<std::string>& po
 }
 
 Sweep read_sweep(std::string_view text) {
+  // Far more than a plot can show: a larger number is a slip.
   constexpr std::uint64_t most_points = 100'000;
   auto parts = split(text, ',');
   const bool logarithmic = parts.size() > 1 && parts.back() == "log";

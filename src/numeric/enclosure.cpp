@@ -20,6 +20,7 @@ Enclosure Enclosure::of_chance(const Real& chance, const Real& complement, mpfr_
 }
 
 double Enclosure::bytes(mpfr_prec_t bits) {
+  // A generous guess at the headers of its two blocks, of bits / 8 bytes each.
   constexpr double allocator_overhead = 64;
   return sizeof(Enclosure) + allocator_overhead + static_cast<double>(bits) / 4;
 }

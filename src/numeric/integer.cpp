@@ -20,6 +20,7 @@ Integer binomial(std::int64_t n, std::int64_t k) {
 }
 
 std::string readable(const Integer& value) {
+  // With its commas, a third of a line.
   constexpr std::size_t longest = 24;
   if (mpz_sizeinbase(value.get_mpz_t(), 10) > longest)
     return "about " + to_real(value).to_string(3);

@@ -6,7 +6,8 @@
 
 #include <algorithm>
 #include <fstream>
-#include <optional>
+
+#include "numeric/control_groups.hpp"
 
 #ifdef __APPLE__
 #include <mach/mach.h>
@@ -28,25 +29,6 @@ std::uint64_t machine_room() {
   return static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page_bytes();
 }
 
-std::uint64_t limit_in(const std::string& path) {
-  std::uint64_t bytes = 0;
-  return std::ifstream(path) >> bytes ? bytes : UINT64_MAX;
-}
-
-// The tightest limit on this process's control group or any group above it.
-std::uint64_t control_group_room() {
-  std::uint64_t room = limit_in("/sys/fs/cgroup/memory/memory.limit_in_bytes");
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    if (!line.starts_with("0::/")) continue;
-    for (std::string group = line.substr(3) + "/"; !group.empty();) {
-      group.erase(group.rfind('/'));
-      room = std::min(room, limit_in("/sys/fs/cgroup" + group + "/memory.max"));
-    }
-  }
-  return room;
-}
-
 }  // namespace
 
 std::uint64_t resident_bytes() {
@@ -64,11 +46,13 @@ std::uint64_t resident_bytes() {
 }
 
 std::uint64_t affordable_bytes() {
-  std::uint64_t room = std::min(machine_room(), control_group_room());
-  rlimit address_space{};
-  if (getrlimit(RLIMIT_AS, &address_space) == 0) {
-    room = std::min<std::uint64_t>(room, address_space.rlim_cur);
+  static const std::uint64_t group_limit = control_group_limit();  // It reads a dozen files.
+  std::uint64_t room = std::min(machine_room(), group_limit);
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0) room = std::min<std::uint64_t>(room, limit.rlim_cur);
   }
+  // A run may pass its budget by a fifth before it notices, which this leaves room for.
   return room / 4 * 3;
 }
 

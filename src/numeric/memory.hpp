@@ -9,8 +9,8 @@ namespace multicut::numeric {
 /// The resident size of this process.
 std::uint64_t resident_bytes();
 
-/// How large this process can grow before the machine, its control group or its address-space
-/// limit runs out, less a margin.
+/// How large this process can grow before the machine, its control groups or its limits on
+/// address space and data (ulimit -v and -d) run out, less a margin.
 std::uint64_t affordable_bytes();
 
 /// "512 MB", "7.8 GB".

@@ -1,3 +1,6 @@
+// A Real is a double times 2^(512 s). The double is kept between 2^-256 and 2^256, so that no sum
+// or product of two leaves the normal range, and each rounds just as a double does. Most values
+// have s = 0, and cost one comparison more than a double. Only text and powers go through MPFR.
 #include "numeric/real.hpp"
 
 #include <fmt/core.h>
@@ -62,6 +65,7 @@ bool Real::fits_double() const {
 
 double Real::to_double() const {
   if (scale_ == 0) return digits_;
+  // Four scales are already beyond a double, and more could overflow an int.
   return std::ldexp(digits_,
                     scale_bits * static_cast<int>(std::clamp<std::int64_t>(scale_, -4, 4)));
 }
@@ -119,6 +123,7 @@ Real to_real(const Integer& value) {
 }
 
 Real power_of(const Real& base, std::uint64_t power) {
+  // The binary exponent of the result must fit in that of a Real, which ends at 2^60.
   if (static_cast<double>(power) * std::fabs(static_cast<double>(base.exponent())) > 1e18) {
     throw InputError(fmt::format("{}^{} is too extreme to represent", base.to_string(), power));
   }
@@ -128,6 +133,7 @@ Real power_of(const Real& base, std::uint64_t power) {
 }
 
 Real exponential(double x) {
+  // e^700 and e^-700 are still normal doubles.
   if (std::fabs(x) < 700) return std::exp(x);
   if (!(std::fabs(x) <= 1e17))
     throw InputError(fmt::format("exp({}) is too extreme to represent", x));

@@ -9,6 +9,7 @@ namespace multicut::numeric {
 namespace {
 
 void admit_signature(std::uint64_t components, std::size_t lowest_degree, const Context& context) {
+  // Hours of work, at about 10^9 word operations a second.
   constexpr double hopeless_operations = 2e13;
   const auto n = static_cast<double>(components);
   const double span = n + 1 - static_cast<double>(lowest_degree);

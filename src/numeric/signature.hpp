@@ -1,6 +1,7 @@
 // Signatures. If f_j of the states with j failed components are in an event, then
 // f_j / C(n, j) - f_{j-1} / C(n, j-1) is the probability that, with components failing in random
-// order, the j-th failure is the one that brings the event about.
+// order, the j-th failure is the one that brings the event about. For the failure of a system
+// this is Samaniego's signature.
 #pragma once
 
 #include <cstdint>

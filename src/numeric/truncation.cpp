@@ -5,7 +5,9 @@
 namespace multicut::numeric {
 namespace {
 
+// Two words: enough wherever the cancellation costs fewer than about 20 digits.
 constexpr mpfr_prec_t first_bits = 128;
+// A Real's 53, and some to spare, so that rounding outward moves it by one place at most.
 constexpr mpfr_exp_t wanted_bits = 60;
 
 // An interval around an alternating sum.

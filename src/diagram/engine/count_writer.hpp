@@ -1,4 +1,7 @@
-// Freezes the counting diagrams of a system's modules, one after another, into a CountDiagram.
+// Turns the binary counting diagrams of a system's modules, one after another, into the read-only
+// CountDiagram that questions are put to. A source with m + 1 values was built as a chain of m
+// binary variables (see Ranges), and each such chain becomes one node with m + 1 children. It takes
+// one pass over each diagram.
 #pragma once
 
 #include <cstdint>

@@ -19,7 +19,7 @@ DoubleWord saturated_count(DoubleWord without, DoubleWord element, DoubleWord wi
 
 /// counts[j] sets have the size smallest + j.
 template <class Count>
-struct SizeTally {
+struct CountsBySize {
   std::size_t smallest = 0;
   std::vector<Count> counts;
 
@@ -27,11 +27,11 @@ struct SizeTally {
 };
 
 template <class Count>
-SizeTally<Count> tally_of_node(const SizeTally<Count>& without, const SizeTally<Count>& element,
-                               const SizeTally<Count>& with, numeric::Pulse& pulse) {
+CountsBySize<Count> counts_of_node(const CountsBySize<Count>& without, const CountsBySize<Count>& element,
+                               const CountsBySize<Count>& with, numeric::Pulse& pulse) {
   if (element.counts.empty() || with.counts.empty()) return without;
   const std::size_t smallest_product = element.smallest + with.smallest;
-  SizeTally<Count> sum{smallest_product, {}};
+  CountsBySize<Count> sum{smallest_product, {}};
   if (!without.counts.empty()) sum.smallest = std::min(sum.smallest, without.smallest);
   sum.counts.resize(std::max(without.end(), element.end() + with.end() - 1) - sum.smallest);
   for (std::size_t j = 0; j < without.counts.size(); ++j) {
@@ -65,13 +65,13 @@ Integer count(const SetDiagram& sets, const numeric::Context& context) {
 std::vector<model::SizeCount> count_by_size(const SetDiagram& sets,
                                             const numeric::Context& context) {
   return with_counts_up_to(count(sets, context), [&]<class Count>(const Count& one) {
-    using Tally = SizeTally<Count>;
+    using Counts = CountsBySize<Count>;
     numeric::Pulse pulse(context);
-    const Tally single{1, {one}};
-    const std::vector<Tally> tallies = fold_sets(
-        sets, Tally{0, {one}}, [&](model::Component) -> const Tally& { return single; },
-        [&](const auto&... operands) { return tally_of_node(operands..., pulse); }, context);
-    const Tally& root = tallies[sets.root];
+    const Counts single{1, {one}};
+    const std::vector<Counts> by_node = fold_sets(
+        sets, Counts{0, {one}}, [&](model::Component) -> const Counts& { return single; },
+        [&](const auto&... operands) { return counts_of_node(operands..., pulse); }, context);
+    const Counts& root = by_node[sets.root];
     std::vector<model::SizeCount> sizes;
     for (std::size_t j = 0; j < root.counts.size(); ++j) {
       if (root.counts[j] != 0) sizes.push_back({root.smallest + j, widened(root.counts[j])});

@@ -1,4 +1,7 @@
-// How many sets a family has. One pass each.
+// How many sets a family has, in all and of each size. A node F = F0 + E x F1 has |F0| + |E| |F1|
+// sets, and by size the same holds for polynomials. So a count is one pass (set_fold.hpp), and a
+// count by size is one pass with a product of polynomials at each node. Machine words are used
+// wherever the total fits in them.
 #pragma once
 
 #include <vector>

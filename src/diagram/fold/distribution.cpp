@@ -14,8 +14,11 @@
 namespace multicut::diagram {
 namespace {
 
+// Four cache lines of doubles, which share the cost of finding a node and fill whole vectors.
 constexpr std::size_t laws_per_pass = 32;
+// Even 2^100 underflows leave a result of this size right to its last place.
 constexpr double smallest_despite_underflow = 0x1p-900;
+// Fewer take about as long as starting the threads does.
 constexpr std::size_t sweep_nodes_worth_threads = 20'000;
 
 struct alignas(64) LawLanes {

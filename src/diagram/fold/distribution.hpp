@@ -1,4 +1,5 @@
-// The law of Y for independent components.
+// The law of Y for independent components: P(Y = y) is the sum, over the paths from the root to the
+// terminal y, of the product of the probabilities along the path. flow.hpp adds them in one pass.
 #pragma once
 
 #include <span>

@@ -21,13 +21,13 @@ inline Integer widened(Integer count) {
   return count;
 }
 
-/// Calls `tally` with a 1 of the narrowest type that holds `most`.
-template <class Tally>
-auto with_counts_up_to(const Integer& most, Tally tally) {
+/// Calls `counter` with a 1 of the narrowest type that holds `most`.
+template <class Counter>
+auto with_counts_up_to(const Integer& most, Counter counter) {
   const std::size_t bits = mpz_sizeinbase(most.get_mpz_t(), 2);
-  if (bits <= 64) return tally(std::uint64_t{1});
-  if (bits <= 128) return tally(DoubleWord{1});
-  return tally(Integer(1));
+  if (bits <= 64) return counter(std::uint64_t{1});
+  if (bits <= 128) return counter(DoubleWord{1});
+  return counter(Integer(1));
 }
 
 }  // namespace multicut::diagram

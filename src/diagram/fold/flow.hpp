@@ -1,6 +1,7 @@
 // The one fold over a CountDiagram. A unit of mass enters each module at its root, and each node
 // shares what it gets among its children by the law of its source. What reaches the terminals is
 // the module's own law. A law sums to one, so an edge that skips a source needs no correction.
+// The cost is one product for each edge.
 //
 // An Arithmetic says what a mass is:
 //     Value                                      zero when value-initialised

@@ -28,6 +28,7 @@ class PackedArithmetic {
     working -= shifted_;
   }
   void add_product(Integer& sum, const Integer& mass, const Integer& weight) const {
+    // GMP's scratch space for a large product is several times the size of its factors.
     admit(8 * (work(mass) + work(weight)));
     mpz_addmul(sum.get_mpz_t(), mass.get_mpz_t(), weight.get_mpz_t());
   }

@@ -1,5 +1,6 @@
 // The one fold over a SetDiagram: the sum over its sets of the product of their members' weights,
-// in any commutative semiring. A node's value is without + element * with.
+// in any commutative semiring. A node's value is without + element * with, so the cost is one sum
+// and one product for each node.
 #pragma once
 
 #include <cstdint>

@@ -37,6 +37,7 @@ struct Diagram {
   Ref root = 0;
 };
 
+// Multiplying by large odd numbers mixes every bit into the high ones, which the tables use.
 inline std::uint64_t hash_of(std::uint32_t a, std::uint32_t b, std::uint32_t c) {
   std::uint64_t hash = ((std::uint64_t{a} << 32) | b) * 0x9e3779b97f4a7c15;
   hash ^= (hash >> 32) + c;

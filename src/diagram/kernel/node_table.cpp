@@ -7,6 +7,7 @@
 namespace multicut::diagram {
 namespace {
 
+// Small, as each of many tiny modules has a table. A slot has 32 bits, which sets the most.
 constexpr unsigned fewest_slot_bits = 6;
 constexpr unsigned most_slot_bits = 32;
 
@@ -33,6 +34,7 @@ void NodeTable::grow() {
 void NodeTable::index(unsigned bits) {
   const std::size_t slots = std::size_t{1} << bits;
   slots_ = PageVector<std::uint32_t>();
+  // Linear probing slows sharply as a table fills: at 5/8 a failed search takes about four slots.
   room_ = slots / 8 * 5;
   if (room_ > nodes_.capacity()) {
     context_->admit(static_cast<double>(nodes_.size() * sizeof(Node)));
@@ -46,6 +48,7 @@ void NodeTable::index(unsigned bits) {
   const auto hash_at = [&](std::size_t ref) {
     return hash_of(nodes_[ref].low, nodes_[ref].high, nodes_[ref].variable);
   };
+  // About as many loads as a core can have under way at once.
   constexpr std::size_t lookahead = 16;
   numeric::Pulse pulse(*context_);
   for (Ref ref = 2; ref < nodes_.size(); ++ref) {

@@ -1,4 +1,7 @@
 // The unique table: each node is kept once, so that equal functions have equal references.
+//
+// A search takes constant expected time, and usually two looks into memory: the slot, then the
+// node. Growing and collecting are linear in the nodes.
 #pragma once
 
 #include <span>

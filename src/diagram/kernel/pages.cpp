@@ -8,6 +8,7 @@ namespace multicut::diagram {
 namespace {
 
 constexpr std::size_t huge_page_bytes = std::size_t{2} << 20;
+// A mapping is rounded up to whole huge pages, which would waste too much on a smaller table.
 constexpr std::size_t smallest_mapping = huge_page_bytes / 4;
 
 // The system aligns a mapping for huge pages when its length is a multiple of theirs.

@@ -10,6 +10,8 @@ namespace {
 
 // Dead nodes often come back to life, so a collection pays only when memory begins to matter.
 std::size_t first_collection(const numeric::Context& context) {
+  // A node takes 12 bytes, and the rest is for the index, the cache and their growth. Whatever the
+  // budget, under 2^16 nodes are not worth collecting, and over 2^25 are.
   constexpr std::uint64_t bytes_per_node_with_margin = 128;
   return std::clamp<std::size_t>(
       std::bit_floor(context.memory_limit() / bytes_per_node_with_margin), 1 << 16, 1 << 25);

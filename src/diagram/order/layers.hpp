@@ -1,5 +1,7 @@
 // Diagrams laid out by variable, so that neighbours in the order can be swapped in place
 // (Rudell, 1993). A swap costs the sizes of its two layers.
+//
+// Each reference keeps its function through a swap, so that no parent has to change.
 #pragma once
 
 #include <span>

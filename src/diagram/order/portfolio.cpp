@@ -95,7 +95,8 @@ Order guess_order(const model::FaultTree& tree, std::size_t variables, std::size
     }
     weights.push_back(total);
   }
-  // Where following the supports would take too long, more plain walks take their places.
+  // Where following the supports would take too long, more plain walks take their places. It
+  // costs the inputs times the variables, and this many steps take about a second.
   constexpr double most_support_work = 2e8;
   if (guess >= 1 && guess <= 3 && inputs * static_cast<double>(variables) <= most_support_work) {
     constexpr std::array pursuits{Pursuit::soon_known, Pursuit::depth_first, Pursuit::nearly_known};

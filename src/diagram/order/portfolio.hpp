@@ -1,4 +1,11 @@
 // Orders of the variables, guessed from the shape of a tree. No one guess suits all trees.
+//
+// The seven guesses are, by number:
+//     0, 6   depth first with the smaller inputs first, and the model's own order
+//     1-3    the three ways of following supports (supports.hpp)
+//     4      depth first, with the inputs that most gates read first
+//     5      depth first, with the larger inputs first
+// Each keeps the variables of a gate close together, which is what keeps a BDD narrow.
 #pragma once
 
 #include <cstddef>

@@ -7,7 +7,8 @@
 namespace multicut::diagram {
 namespace {
 
-// The passes of a round.
+// The passes of a round. The sizes of the subsystems are not known, so the lengths are varied, and
+// single variables are sifted in between to tidy up after the blocks.
 constexpr std::array<std::size_t, 10> block_lengths{1, 4, 8, 2, 1, 16, 6, 3, 11, 1};
 // Later rounds have fewer nodes, and can afford to climb out of a local minimum.
 constexpr double later_growth = 2;

@@ -1,6 +1,9 @@
 // Improves an order by sifting (Rudell, 1993): each variable in turn is tried at every position and
 // left at the best. Blocks of neighbours are sifted too, since the events of one subsystem cannot
 // leave a bad place one at a time.
+//
+// A pass over n variables makes up to n^2 swaps for each member of a block. It never ends with more
+// nodes than it began with.
 #pragma once
 
 #include <cstdint>

@@ -38,6 +38,7 @@ class SupportWalk {
       pulse_(gates);
       Choice next;
       for (std::uint32_t gate = 0; gate < gates; ++gate) {
+        // The half keeps a gate with no known variable from dividing by zero.
         const double known = supports_[gate] - unknown_[gate] + 0.5;
         if (unknown_[gate] == 0) continue;
         next.offer(gate,

@@ -1,4 +1,9 @@
-// The passes that remove repeated inputs.
+// The passes that remove repeated inputs, by the distributive and absorption laws and their duals:
+//
+//     a b + a c = a (b + c),        x + g(x) = x + g(false).
+//
+// An input that is read less often is more likely to end up inside one module. Each pass is nearly
+// linear in the inputs of all the gates.
 #include <algorithm>
 #include <array>
 #include <iterator>
@@ -76,7 +81,8 @@ model::Input write_factored(TreeWriter& writer, Connective outer, std::vector<In
 
 // Components whose value is known wherever a gate matters, with that value.
 using Given = std::vector<std::pair<model::Input, bool>>;
-// Limits on what one gate is given, which keep the pass linear and quick.
+// Limits on what one gate is given, which keep the pass linear and quick: a share of the total,
+// within the two limits for a gate. Knowing less only leaves some absorptions undone.
 constexpr std::size_t most_given = 128;
 constexpr std::size_t fewest_given = 8;
 constexpr std::size_t most_given_in_all = 1'000'000;

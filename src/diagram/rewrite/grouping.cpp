@@ -1,4 +1,9 @@
 // The passes that make new modules by grouping the inputs of a gate.
+//
+// AND and OR are associative, so any of their inputs may be given a gate of their own. That gate is
+// a module if those inputs share nothing with the rest of the tree, which the dates of visits.hpp
+// show, or if they are "twins": read by just the same gates, all of one kind. Each pass sorts the
+// inputs of each gate once.
 #include <algorithm>
 #include <functional>
 #include <utility>

@@ -1,5 +1,7 @@
 // Cuts a tree into independent modules. A module without negations enters its parent as one
 // variable: the parent's cuts that hold it stand for one cut for each cut of the module.
+//
+// visits.hpp finds the modules in linear time.
 #pragma once
 
 #include <vector>

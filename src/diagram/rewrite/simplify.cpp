@@ -11,6 +11,7 @@ namespace {
 
 // Each round is linear, and later ones find ever less.
 constexpr int most_rewriting_rounds = 8;
+// So a very large tree gets one round, and rewriting it costs about as much as reading it did.
 constexpr std::size_t most_inputs_reread = 100'000;
 
 std::size_t count_inputs(const model::FaultTree& tree) {

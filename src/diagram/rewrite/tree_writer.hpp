@@ -3,6 +3,8 @@
 //   no gate is constant, has one input, or equals another;
 //   inputs are sorted, and an AND or an OR lists none twice.
 // The top alone may be constant or have one input, when it is the only gate.
+//
+// Each gate is simplified as it is written, at the cost of sorting its inputs and one search.
 #pragma once
 
 #include <cstdint>

@@ -7,9 +7,11 @@
 #include <string_view>
 #include <vector>
 
+#include "numeric/numbering.hpp"
+
 namespace multicut::formats {
 
-/// Open addressing over one block of characters: no allocation for each name.
+/// The names share one block of characters, so none needs an allocation of its own.
 class NameTable {
  public:
   struct Entry {
@@ -31,18 +33,9 @@ class NameTable {
   }
 
  private:
-  struct Slot {
-    std::uint32_t hash = 0;
-    /// The index plus one; 0 in a free slot.
-    std::uint32_t number = 0;
-    /// A short name itself, so that finding it touches nothing else.
-    std::uint64_t key = 0;
-  };
+  [[nodiscard]] std::optional<std::uint32_t> find(std::string_view name, std::uint32_t hash) const;
 
-  [[nodiscard]] std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
-  void grow();
-
-  std::vector<Slot> slots_;
+  numeric::Numbering numbers_;
   std::string characters_;
   std::vector<std::size_t> ends_ = {0};
   // For each name, how many suffixes insert_distinct has tried.
