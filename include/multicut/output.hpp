@@ -18,6 +18,10 @@ struct Outcome {
   std::optional<Stop> stopped;
 };
 
+/// As write above, but within a budget: the text of a large result can cost more than finding it.
+/// Levels that do not fit are left out whole, and the Outcome says so.
+Outcome write(std::ostream& out, const Result& result, Format format, const Budget& budget);
+
 /// Streams minimal multicuts; as a table, they form a cut list. The default is level 1.
 Outcome write_multicuts(std::ostream& out, const System& system, Format format,
                         const Selection& selection = {}, const Law& law = {},

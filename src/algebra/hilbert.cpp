@@ -16,8 +16,10 @@ using SparsePolynomial = std::map<std::uint64_t, Integer>;
 SparsePolynomial graded_part(const PackedIdeal& part, const numeric::Context& context) {
   const Steps steps = numerator_steps(part, context);
   SparsePolynomial sum;
-  steps[0].for_each([&](Monomial m, MonomialCounts::Count count) { sum[part.degree(m)] += count[0]; });
-  steps[1].for_each([&](Monomial m, MonomialCounts::Count count) { sum[part.degree(m)] -= count[0]; });
+  steps[0].for_each(
+      [&](Monomial m, MonomialCounts::Count count) { sum[part.degree(m)] += count[0]; });
+  steps[1].for_each(
+      [&](Monomial m, MonomialCounts::Count count) { sum[part.degree(m)] -= count[0]; });
   return sum;
 }
 

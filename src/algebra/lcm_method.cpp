@@ -57,7 +57,8 @@ void check_lcm_work(const Integer& cuts, const Integer& level) {
     if (count <= most_lcms) return;
     figure = numeric::readable(count);
   }
-  text::refuse("the lcm method would have to form C({}, {}) = {} lcms, and its limit is {}; use {} auto",
+  text::refuse(
+      "the lcm method would have to form C({}, {}) = {} lcms, and its limit is {}; use {} auto",
       cuts.get_str(), level.get_str(), figure, numeric::readable(most_lcms), setting::method);
 }
 

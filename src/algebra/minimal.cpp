@@ -93,7 +93,8 @@ Truncated minimal_steps(const PackedIdeal& ideal, std::size_t length, std::uint3
   });
   for (const Steps& share : excess) {
     for (std::size_t a = 0; a < share.size(); ++a) {
-      share[a].for_each([&](Monomial m, MonomialCounts::Count by) { result.steps[a].subtract(m, by[0]); });
+      share[a].for_each(
+          [&](Monomial m, MonomialCounts::Count by) { result.steps[a].subtract(m, by[0]); });
     }
   }
   while (!result.steps.empty() && result.steps.back().empty()) result.steps.pop_back();

@@ -5,7 +5,8 @@
 
 namespace multicut::algebra {
 
-MonomialCounts::MonomialCounts(std::size_t words, const numeric::Context& context, std::size_t limbs)
+MonomialCounts::MonomialCounts(std::size_t words, const numeric::Context& context,
+                               std::size_t limbs)
     : context_(&context), words_(words), limbs_(limbs), rows_(slots() * (words + limbs)) {}
 
 void MonomialCounts::add(Monomial m, Count amount) {
@@ -78,9 +79,10 @@ std::vector<Monomial> MonomialCounts::listed() const {
   return monomials;
 }
 
-void for_each_listed(std::span<const MonomialCounts> tables,
-                     const std::function<void(std::uint32_t, Monomial, MonomialCounts::Count)>& visit,
-                     const numeric::Context& context) {
+void for_each_listed(
+    std::span<const MonomialCounts> tables,
+    const std::function<void(std::uint32_t, Monomial, MonomialCounts::Count)>& visit,
+    const numeric::Context& context) {
   if (tables.empty()) return;
   // The place and the value of the highest word in use settle most comparisons.
   struct Key {

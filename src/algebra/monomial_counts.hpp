@@ -99,9 +99,10 @@ class MonomialCounts {
 
 /// Calls visit(index of the table, monomial, count) for all entries, by monomial in the order of
 /// every list (by size, then lexicographically by variable), and then by index.
-void for_each_listed(std::span<const MonomialCounts> tables,
-                     const std::function<void(std::uint32_t, Monomial, MonomialCounts::Count)>& visit,
-                     const numeric::Context& context);
+void for_each_listed(
+    std::span<const MonomialCounts> tables,
+    const std::function<void(std::uint32_t, Monomial, MonomialCounts::Count)>& visit,
+    const numeric::Context& context);
 
 void set_integer(Integer& out, MonomialCounts::Count count);
 

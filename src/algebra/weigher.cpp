@@ -135,7 +135,8 @@ class Weigher {
       : law_(law), place_(place), context_(context) {
     for (const PartSteps& part : parts) {
       auto& weighers = parts_.emplace_back();
-      for (const MonomialCounts& step : part.steps) weighers.emplace_back(part.ideal, step, context);
+      for (const MonomialCounts& step : part.steps)
+        weighers.emplace_back(part.ideal, step, context);
     }
   }
 

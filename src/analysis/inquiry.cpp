@@ -56,7 +56,7 @@ void Inquiry::answer(const std::function<void(const Batch&)>& fill,
   std::size_t done = 0;
   // Level 1 should survive a stop while the last level is being found.
   if (starts_open(asked) && engine_->traits().finds_last_level_late) {
-    entries = level_range(1, default_levels);
+    entries = level_range(1, default_levels, context());
     done = fill_batch(0, levels_of(entries), fill, planning);
   }
   auto planned = plan_levels(problem_, *engine_, asked, result_->notes, planning);
@@ -68,12 +68,17 @@ void Inquiry::answer(const std::function<void(const Batch&)>& fill,
     done += fill_batch(done, levels, fill, planning);
   }
   note_coherence(planning);
-  std::for_each(entries.begin() + done, entries.end(), past_last);
+  numeric::Pulse pulse(context());
+  for (Level& entry : std::span(entries).subspan(done)) {
+    pulse();
+    past_last(entry);
+  }
 }
 
 void Inquiry::plan_without_engine() {
   const Levels asked = options_->levels ? *options_->levels : first_few_levels(result_->notes);
-  result_->levels = level_range(asked.first, asked.last.value_or(asked.first + default_levels - 1));
+  result_->levels =
+      level_range(asked.first, asked.last.value_or(asked.first + default_levels - 1), context());
 }
 
 void Inquiry::note_coherence(const Context& context) {

@@ -31,17 +31,20 @@ namespace {
 // A table of this many levels fits on a screen.
 constexpr unsigned short_table = 30;
 
-void require_table_size(const Integer& entries) {
+std::vector<Level> room_for_levels(const Integer& entries, const Context& context) {
   constexpr unsigned most_entries = 1'000'000;
   if (entries > most_entries) {
     text::refuse("that is {} levels, and a table holds at most {}; choose some with {}",
                  numeric::readable(entries), numeric::readable(most_entries), setting::levels);
   }
+  context.admit(entries.get_d() * sizeof(Level));
+  std::vector<Level> room;
+  room.reserve(entries.get_ui());
+  return room;
 }
 
 std::vector<Level> staircase(const model::KOutOfN& family, const Context& context) {
-  require_table_size(family.n - family.k + 1);
-  std::vector<Level> steps;
+  std::vector<Level> steps = room_for_levels(family.n - family.k + 1, context);
   for (std::int64_t failures = family.k; failures <= family.n; ++failures) {
     context.check();
     auto [first, last] = families::levels_of_step(family, failures);
@@ -70,10 +73,13 @@ Levels first_few_levels(std::vector<std::string>& notes) {
   return {1, default_levels};
 }
 
-std::vector<Level> level_range(const Integer& first, const Integer& last) {
-  require_table_size(last - first + 1);
-  std::vector<Level> entries;
-  for (Integer level = first; level <= last; ++level) entries.push_back({.i = level});
+std::vector<Level> level_range(const Integer& first, const Integer& last, const Context& context) {
+  std::vector<Level> entries = room_for_levels(last - first + 1, context);
+  numeric::Pulse pulse(context);
+  for (Integer level = first; level <= last; ++level) {
+    pulse(1 + static_cast<std::int64_t>(mpz_size(level.get_mpz_t())));
+    entries.push_back({.i = level});
+  }
   return entries;
 }
 
@@ -108,7 +114,7 @@ std::vector<Level> plan_levels(const Problem& problem, Engine& engine,
       last = std::max(entries, first);
     }
   }
-  std::vector<Level> range = level_range(first, last);
+  std::vector<Level> range = level_range(first, last, context);
   if (family == nullptr) return range;
   for (Level& entry : range) {
     context.check();

@@ -16,7 +16,7 @@ void require_levels(const Levels& levels);
 Levels first_few_levels(std::vector<std::string>& notes);
 
 /// Empty entries for first ... last. Throws InputError if they are too many for one table.
-std::vector<Level> level_range(const Integer& first, const Integer& last);
+std::vector<Level> level_range(const Integer& first, const Integer& last, const Context& context);
 
 /// Whether the levels start at 1 and name no end: the default, or all.
 bool starts_open(const std::optional<Levels>& asked);

@@ -1,6 +1,7 @@
 #include "commands/call.hpp"
 
-#include <fmt/core.h>
+#include "output/words.hpp"
+#include "output/write_result.hpp"
 
 namespace multicut::commands {
 
@@ -16,11 +17,17 @@ const System& Call::system() {
   if (monotone_hull) read = read.monotone_hull();
   if (paths) read = read.paths();
   if (!failed.empty() || !working.empty()) read = read.given(failed, working);
-  if (time_limit_) {
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
-    options.budget.seconds = std::max(0.0, *time_limit_ - spent.count());
-  }
+  if (time_limit_) options.budget.seconds = std::max(0.0, *time_limit_ - seconds_spent());
   return system_.emplace(std::move(read));
+}
+
+Outcome Call::print(Result result) {
+  if (result.stopped) result.stopped = as_asked(*result.stopped);
+  Budget budget = options.budget;
+  budget.seconds = time_limit_;
+  auto [outcome, levels] = output::write_within(*out_, result, format, budget, seconds_spent());
+  has_answer_ = is_worth_keeping_ = levels > 0;
+  return std::move(outcome);
 }
 
 Outcome Call::print_nothing(const Stop& stop, const std::string& system_name) {
@@ -40,10 +47,11 @@ std::ostream& Call::document() {
 }
 
 Stop Call::as_asked(Stop stop) const {
-  if (stop.reason == StopReason::time && time_limit_) {
-    stop.message = fmt::format("the time limit of {} s was reached", *time_limit_);
-  }
-  return stop;
+  return output::stop_under({.seconds = time_limit_}, std::move(stop));
+}
+
+double Call::seconds_spent() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
 }  // namespace multicut::commands

@@ -18,14 +18,13 @@ class Call : public Request {
   const System& system();
   [[nodiscard]] bool has_system() const { return system_.has_value(); }
 
-  /// Writes an answer in the format asked for.
+  /// Writes the levels in the format asked for, within what is left of the budget.
+  Outcome print(Result result);
+  /// For any other answer that `write` takes.
   template <class Answer>
   Outcome print(Answer answer) {
     if (answer.stopped) answer.stopped = as_asked(*answer.stopped);
-    write(*out_, answer, format);
-    is_worth_keeping_ = true;
-    if constexpr (std::is_same_v<Answer, Result>) is_worth_keeping_ = !answer.levels.empty();
-    has_answer_ = is_worth_keeping_;
+    write(document(), answer, format);
     return {std::move(answer.notes), std::move(answer.stopped)};
   }
   /// For a stop that left no answer. A script that asked for JSON is given the stop as JSON.
@@ -46,6 +45,8 @@ class Call : public Request {
   bool to_terminal = false;
 
  private:
+  [[nodiscard]] double seconds_spent() const;
+
   std::ostream* out_;
   std::optional<System> system_;
   std::optional<double> time_limit_;

@@ -55,9 +55,9 @@ std::uint64_t control_group_limit(const std::string& root) {
     const std::string group = own_group(root, version_2).value_or("");
     if (branch == "/") branch.clear();
     const bool is_seen = (group + '/').starts_with(branch + '/');
-    least = std::min(least,
-                     least_limit_above(root + folder, is_seen ? group.substr(branch.size()) : "",
-                                       version_2 ? "/memory.max" : "/memory.limit_in_bytes"));
+    least =
+        std::min(least, least_limit_above(root + folder, is_seen ? group.substr(branch.size()) : "",
+                                          version_2 ? "/memory.max" : "/memory.limit_in_bytes"));
   }
   return least;
 }

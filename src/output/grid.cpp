@@ -1,7 +1,6 @@
 #include "output/grid.hpp"
 
 #include <algorithm>
-#include <ostream>
 
 namespace multicut::output {
 namespace {
@@ -9,47 +8,69 @@ namespace {
 constexpr std::size_t line_width = 88;
 // A longer cell sticks out of its column, rather than pad all the others.
 constexpr std::size_t widest_column = 72;
+// Even an empty cell is kept and laid out, which costs about as much as this much text.
+constexpr std::size_t cell_overhead = sizeof(std::string);
 
 std::size_t width_of(std::string_view text) {
-  return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
+  std::size_t width = 0;
+  for (std::size_t at = 0; at < text.size() && width < widest_column; ++at) {
+    if ((text[at] & 0xC0) != 0x80) ++width;
+  }
+  return width;
 }
 
 }  // namespace
 
-void Grid::add_column(std::string heading, std::vector<std::string> cells, Align align) {
-  if (std::ranges::all_of(cells, &std::string::empty)) return;
-  cells.insert(cells.begin(), std::move(heading));
-  std::size_t width = 0;
-  for (const std::string& cell : cells) width = std::max(width, width_of(cell));
-  columns_.push_back({std::move(cells), std::min(width, widest_column), align});
+Grid::Grid(Page& page, const std::vector<Heading>& headings) : page_(&page) {
+  for (const Heading& heading : headings) columns_.push_back({heading});
 }
 
-void Grid::write(std::ostream& out, std::string_view gap, std::string_view indent) const {
-  if (columns_.empty()) return;
+void Grid::expect(const std::string& cell) {
+  expected_ += cell_overhead + cell.size();
+  page_->expect(cell_overhead + cell.size());
+}
+
+void Grid::add_row(std::vector<std::string> cells) {
+  for (const std::string& cell : cells) expect(cell);
+  for (std::size_t at = 0; at < cells.size(); ++at) {
+    columns_.at(at).cells.push_back(std::move(cells[at]));
+  }
+}
+
+void Grid::write(std::string_view gap, std::string_view indent) const {
+  std::vector<std::pair<const Column*, std::size_t>> widths;
+  for (const Column& column : columns_) {
+    std::size_t width = 0;
+    for (const std::string& cell : column.cells) width = std::max(width, width_of(cell));
+    if (width > 0) widths.emplace_back(&column, std::max(width, width_of(column.heading.text)));
+  }
+  if (widths.empty()) return;
   std::string line;
-  for (std::size_t row = 0; row < columns_.front().cells.size(); ++row) {
+  for (std::size_t row = 0; row <= widths.front().first->cells.size(); ++row) {
     line = indent;
-    for (const Column& column : columns_) {
-      const std::string& cell = column.cells[row];
-      const std::size_t padding = column.width - std::min(column.width, width_of(cell));
-      if (column.align == Align::right) line.append(padding, ' ');
+    for (const auto& [column, width] : widths) {
+      const std::string& cell = row == 0 ? column->heading.text : column->cells[row - 1];
+      const std::size_t padding = width - width_of(cell);
+      if (column->heading.align == Align::right) line.append(padding, ' ');
       line += cell;
-      if (column.align == Align::left) line.append(padding, ' ');
+      if (column->heading.align == Align::left) line.append(padding, ' ');
       line += gap;
     }
     line.erase(line.find_last_not_of(' ') + 1);
-    if (!line.empty()) out << line << '\n';
+    if (!line.empty()) *page_ << line << "\n";
   }
 }
 
-void write_paragraph(std::ostream& out, std::string_view text) {
+std::string paragraph(std::string_view text) {
+  std::string lines;
   while (!text.empty()) {
     const std::size_t end = text.size() <= line_width ? text.size() : text.rfind(' ', line_width);
-    std::string line(text.substr(0, end));
+    const std::string_view line = text.substr(0, end);
+    lines.append(line).append("\n");
     text.remove_prefix(std::min(text.size(), line.size() + 1));
-    std::ranges::replace(line, '~', ' ');
-    out << line << '\n';
   }
+  std::ranges::replace(lines, '~', ' ');
+  return lines;
 }
 
 }  // namespace multicut::output

@@ -1,40 +1,56 @@
 // Aligned columns and wrapped prose, for a terminal.
 #pragma once
 
-#include <iosfwd>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "output/page.hpp"
 
 namespace multicut::output {
 
 class Grid {
  public:
   enum class Align { left, right };
+  struct Heading {
+    std::string text;
+    Align align = Align::right;
+  };
 
-  /// One heading and a cell for each row. A column whose cells are all empty is left out.
-  void add_column(std::string heading, std::vector<std::string> cells, Align align = Align::right);
+  /// The page must outlive the grid. A column whose cells are all empty is left out.
+  explicit Grid(Page& page, const std::vector<Heading>& headings = {});
+  Grid(const Grid&) = delete;
+  Grid& operator=(const Grid&) = delete;
+  ~Grid() { page_->forget(expected_); }
 
+  /// A cell for each column. If the budget stops this or add(), the grid is as it was.
+  void add_row(std::vector<std::string> cells);
+
+  /// Adds a column, with a cell for each row.
   template <class Rows, class Cell>
   void add(std::string heading, const Rows& rows, Cell cell, Align align = Align::right) {
-    std::vector<std::string> cells;
-    cells.reserve(rows.size());
-    for (const auto& row : rows) cells.emplace_back(cell(row));
-    add_column(std::move(heading), std::move(cells), align);
+    Column column{{std::move(heading), align}};
+    column.cells.reserve(rows.size());
+    for (const auto& row : rows) expect(column.cells.emplace_back(cell(row)));
+    columns_.push_back(std::move(column));
   }
 
-  void write(std::ostream& out, std::string_view gap = "  ", std::string_view indent = "  ") const;
+  void write(std::string_view gap = "  ", std::string_view indent = "  ") const;
 
  private:
   struct Column {
-    std::vector<std::string> cells;  // the heading first
-    std::size_t width;
-    Align align;
+    Heading heading;
+    std::vector<std::string> cells;
   };
+
+  void expect(const std::string& cell);
+
+  Page* page_;
   std::vector<Column> columns_;
+  std::size_t expected_ = 0;
 };
 
 /// Wrapped at spaces, with a line break at the end. A ~ is a space at which no line is broken.
-void write_paragraph(std::ostream& out, std::string_view text);
+std::string paragraph(std::string_view text);
 
 }  // namespace multicut::output

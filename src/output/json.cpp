@@ -5,8 +5,6 @@
 #include "output/words.hpp"
 
 namespace multicut::output {
-namespace {
-
 std::string json_real(const Real& value) {
   return value.to_string();
 }
@@ -14,73 +12,6 @@ std::string json_real(const Real& value) {
 std::string json_pair(const Real& low, const Real& high) {
   return fmt::format("[{}, {}]", low.to_string(), high.to_string());
 }
-
-std::string json_ratio(const Ratio& ratio) {
-  if (ratio.kind == Ratio::Kind::finite) return ratio.value.to_string();
-  return ratio.kind == Ratio::Kind::infinite ? "\"Infinity\"" : "null";
-}
-
-std::string json_importance(const Importance& row) {
-  JsonObject object;
-  object.text("component", row.component);
-  if (!row.label.empty()) object.text("label", row.label);
-  object.number("probability", row.probability).number("birnbaum", row.birnbaum);
-  for (const Measure& measure : ratio_measures)
-    object.raw(measure.key, json_ratio(row.*measure.member));
-  return object.str();
-}
-
-void add_probabilities(JsonObject& object, const Level& entry) {
-  if (entry.at_least) {
-    object.number("at_least", *entry.at_least);
-    object.raw("log10_at_least",
-               entry.at_least->is_zero() ? "null" : json_real(entry.at_least->log10()));
-  }
-  object.number_if("exactly", entry.exactly);
-  if (const auto& interval = entry.at_least_between) {
-    object.raw("at_least_between", json_pair(interval->low, interval->high));
-  }
-  if (entry.at_least_sweep)
-    object.raw("at_least_sweep", json_array(*entry.at_least_sweep, json_real));
-  if (const auto& estimate = entry.estimate) {
-    object.number("estimate", estimate->value)
-        .number("standard_error", estimate->standard_error)
-        .raw("confidence_interval", json_pair(estimate->low, estimate->high))
-        .number("confidence", estimate->confidence)
-        .whole("samples", estimate->samples)
-        .whole("hits", estimate->hits);
-  }
-}
-
-void add_algebra(JsonObject& object, const Level& entry, const Result& result) {
-  if (entry.coefficients) object.raw("coefficients", json_array(*entry.coefficients, json_count));
-  if (entry.betti) {
-    object.raw(
-        "betti", json_array(*entry.betti, [&](const GradedRank& rank) {
-          JsonObject one;
-          one.whole("a", rank.a).whole("degree", rank.degree).raw("rank", json_count(rank.rank));
-          if (result.resolution != Resolution::minimal) {
-            one.flag("minimal", rank.proven == rank.rank).raw("proven", json_count(rank.proven));
-          }
-          return one.str();
-        }));
-  }
-  if (entry.bounds) {
-    std::uint64_t depth = 0;
-    object.raw("bounds", json_array(*entry.bounds, [&](const Bound& bound) {
-                 JsonObject one;
-                 one.whole("depth", depth++).text("kind", name_of(bound.kind));
-                 return one.number("value", bound.value).str();
-               }));
-  }
-  if (entry.signature) {
-    object.raw("signature", json_array(*entry.signature, [](const Fraction& fraction) {
-                 return json_string(fraction.get_str());
-               }));
-  }
-}
-
-}  // namespace
 
 std::string json_string(std::string_view text) {
   std::string json = "\"";
@@ -143,33 +74,22 @@ std::string json_opening(const Result& result) {
   return '{' + object.raw("levels", "[").members();
 }
 
-JsonObject json_level(const Level& entry, const Result& result) {
+JsonObject json_level(const Level& entry) {
   JsonObject object;
   object.raw("i", entry.i.get_str());
   if (entry.i_last) object.raw("i_last", entry.i_last->get_str());
   if (entry.failures) object.whole("failures", *entry.failures);
   if (entry.multicuts) object.raw("multicuts", json_count(*entry.multicuts));
-  if (entry.by_size) {
-    object.raw(
-        "by_size", json_array(*entry.by_size, [](const SizeCount& part) {
-          return JsonObject().whole("size", part.size).raw("count", json_count(part.count)).str();
-        }));
-  }
-  add_probabilities(object, entry);
-  add_algebra(object, entry, result);
-  if (entry.importance) {
-    object.raw("importance", json_array(*entry.importance, json_importance, ",\n   "));
-  }
   return object;
 }
 
-std::string json_closing(const Result& result) {
+std::string json_closing(const Result& result, const Outcome& outcome) {
   JsonObject object(",\n ");
   object.number_if("mean", result.mean)
       .number_if("rare_event_error", result.rare_event_error)
       .number_if("variance", result.variance)
       .number_if("expected_cost", result.expected_cost);
-  add_remarks(object, result.notes, result.stopped);
+  add_remarks(object, outcome.notes, outcome.stopped);
   return "],\n " + object.members() + "}\n";
 }
 

@@ -7,11 +7,14 @@
 #include <string_view>
 #include <vector>
 
-#include "multicut/results.hpp"
+#include "multicut/output.hpp"
+#include "output/page.hpp"
 
 namespace multicut::output {
 
 std::string json_string(std::string_view text);
+std::string json_real(const Real& value);
+std::string json_pair(const Real& low, const Real& high);
 
 /// `element` gives the JSON text of one member of the range.
 template <class Range, class Element>
@@ -70,8 +73,26 @@ void add_remarks(JsonObject& object, const std::vector<std::string>& notes,
 
 /// A result's document is its opening, its levels with a comma between them, and its closing.
 std::string json_opening(const Result& result);
-JsonObject json_level(const Level& entry, const Result& result);
-std::string json_closing(const Result& result);
+/// The members that every level has. Those of its question follow.
+JsonObject json_level(const Level& entry);
+std::string json_closing(const Result& result, const Outcome& outcome);
 constexpr std::string_view json_level_indent = "\n  ";
+
+/// Adds to the object that is open on the page.
+inline void write_json_members(Page& page, const JsonObject& object) {
+  if (!object.members().empty()) page << ", " << object.members();
+}
+
+/// Likewise, an array that may be long. Adds nothing if there is none.
+template <class Value, class Element>
+void write_json_array(Page& page, std::string_view key,
+                      const std::optional<std::vector<Value>>& values, Element element,
+                      std::string_view separator = ", ") {
+  if (!values) return;
+  page << ", \"" << key << "\": [";
+  for (const Value& value : *values)
+    page << (&value == values->data() ? "" : separator) << element(value);
+  page << "]";
+}
 
 }  // namespace multicut::output

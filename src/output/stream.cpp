@@ -47,7 +47,7 @@ void Stream::begin_level(const Level& entry, const Result& result, bool after_ot
   if (format_ == Format::json) {
     if (layout_.opens) {
       buffer_ << (has_levels_ ? "," : "") << json_level_indent << "{"
-              << json_level(entry, result).raw(layout_.key, "[").members() << "\n";
+              << json_level(entry).raw(layout_.key, "[").members() << "\n";
     }
     first_row_prefix_ = "   ";
     row_prefix_ = "  ,";
@@ -70,7 +70,7 @@ Outcome Stream::close(const Result& result) {
   open(result);
   if (format_ == Format::json && layout_.closes) {
     if (in_level_) buffer_ << "  ], \"incomplete\": true}";
-    buffer_ << json_closing(result);
+    buffer_ << json_closing(result, {result.notes, result.stopped});
   } else if (result.stopped) {
     // Within a JSON shard this is a syntax error on purpose: the joined parts must not pass.
     buffer_ << incomplete_line(format_ == Format::table ? layout_.comment : "# ", *result.stopped);

@@ -6,7 +6,9 @@
 
 #include "multicut/output.hpp"
 #include "numeric/integer.hpp"
+#include "numeric/memory.hpp"
 #include "numeric/precise.hpp"
+#include "output/grid.hpp"
 #include "text/escape.hpp"
 
 namespace multicut {
@@ -57,6 +59,36 @@ bool is_altered(const SystemSummary& system) {
   return system.monotone_hull || system.paths || !system.failed.empty() || !system.working.empty();
 }
 
+std::string heading_of(const SystemSummary& system, std::optional<double> hours) {
+  std::string heading = title_of(system) + ": " + counted(system.components, "component");
+  if (system.top) heading += ", top event " + text::printable(*system.top);
+  if (system.top_label) heading += " (" + text::printable(*system.top_label) + ')';
+  if (hours) heading += ", mission time " + shown(*hours) + " h";
+  heading += '\n';
+  if (system.monotone_hull) {
+    heading += paragraph(
+        "These figures are those of the smallest coherent system that fails whenever the "
+        "model does. Its P(Y~>=~1) is an upper bound on the model's unreliability.");
+  }
+  return heading + '\n';
+}
+
+Stop stop_under(const Budget& budget, Stop stop) {
+  if (stop.reason == StopReason::time && budget.seconds) {
+    stop.message = fmt::format("the time limit of {} s was reached", *budget.seconds);
+  } else if (stop.reason == StopReason::memory && budget.bytes) {
+    stop.message =
+        fmt::format("the memory limit of {} was reached", numeric::readable_bytes(*budget.bytes));
+  }
+  return stop;
+}
+
+std::string resolution_text(const Result& result) {
+  if (result.resolution == Resolution::mvt) return "the Mayer-Vietoris resolution";
+  if (result.resolution == Resolution::taylor) return "Taylor's resolution";
+  return fmt::format("the minimal resolution over GF({})", result.field.value_or(0));
+}
+
 std::string levels_text(const Level& entry) {
   const bool is_range = entry.i_last && *entry.i_last != entry.i;
   return entry.i.get_str() + (is_range ? "-" + entry.i_last->get_str() : "");
@@ -64,6 +96,12 @@ std::string levels_text(const Level& entry) {
 
 std::string counted(const Integer& count, std::string_view noun) {
   return fmt::format("{} {}{}", numeric::readable(count), noun, count == 1 ? "" : "s");
+}
+
+std::string count_cell(const std::optional<Integer>& count) {
+  if (!count) return "";
+  const std::string grouped = numeric::readable(*count);
+  return grouped.starts_with("about") ? count->get_str() : grouped;
 }
 
 std::string shown(const Real& value) {

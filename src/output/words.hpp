@@ -27,10 +27,19 @@ std::string title_of(const SystemSummary& system);
 /// Whether the results are about anything but the model as it stands.
 bool is_altered(const SystemSummary& system);
 
+/// The lines that open every table: the system, and the conditions that the results hold under.
+std::string heading_of(const SystemSummary& system, std::optional<double> hours);
+/// A stop of part of a call, in terms of the limits that the whole call was given.
+Stop stop_under(const Budget& budget, Stop stop);
+/// "Taylor's resolution", or "the minimal resolution over GF(2)".
+std::string resolution_text(const Result& result);
+
 /// "3", or "4-6" for a step.
 std::string levels_text(const Level& entry);
 /// "1 gate", "2 gates".
 std::string counted(const Integer& count, std::string_view noun);
+/// "1,234,567", or the plain digits of a very long count. Empty for none.
+std::string count_cell(const std::optional<Integer>& count);
 
 /// Decimal text for people, rounded so that a bound stays a bound.
 constexpr int shown_digits = 7;

@@ -6,7 +6,6 @@
 #include "multicut/output.hpp"
 #include "output/grid.hpp"
 #include "output/json.hpp"
-#include "output/tables.hpp"
 #include "output/words.hpp"
 #include "text/escape.hpp"
 #include "text/message.hpp"
@@ -81,12 +80,15 @@ void describe_as_table(std::ostream& out, const Description& model) {
     facts.emplace_back("probabilities",
                        "missing for " + text::cited_list(model.missing_probabilities));
   }
-  write_heading(out, model.system, model.hours);
-  Grid grid;
+  const Result no_levels;
+  const numeric::Context context;
+  Page page(out, no_levels, context);
+  page << heading_of(model.system, model.hours);
+  Grid grid(page);
   grid.add("", facts, [](const auto& fact) { return fact.first; }, Grid::Align::left);
   grid.add(
       "", facts, [](const auto& fact) { return text::printable(fact.second); }, Grid::Align::left);
-  grid.write(out);
+  grid.write();
 }
 
 }  // namespace

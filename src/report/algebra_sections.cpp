@@ -3,7 +3,6 @@
 #include <map>
 
 #include "numeric/integer.hpp"
-#include "output/tables.hpp"
 #include "output/words.hpp"
 #include "report/chart.hpp"
 #include "report/phrases.hpp"

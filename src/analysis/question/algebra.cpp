@@ -57,6 +57,7 @@ void find_polynomials(Inquiry& inquiry) {
 void set_certain_signature(Level& entry, std::uint64_t components, const Context& context) {
   constexpr double bytes_of_a_denominator = 32;
   context.admit(static_cast<double>(components) * (sizeof(Fraction) + bytes_of_a_denominator));
+  context.check(components);
   std::vector<Fraction> signature;
   signature.reserve(components);
   for (numeric::Pulse pulse(context); signature.size() < components; pulse()) {

@@ -62,11 +62,15 @@ Result sweep(const System& system, const Sweep& points, const Law& law, const Op
     const auto fill = [&](const analysis::Inquiry::Batch& batch) {
       const auto tails = inquiry.engine().mixed_tails(batch.levels, laws, inquiry.context());
       for (std::size_t level = 0; level < batch.levels.size(); ++level) {
+        inquiry.context().check(laws.size());
         auto& curve = batch.entries[level].at_least_sweep.emplace();
         for (const analysis::Tails& point : tails) curve.push_back(point[level].at_least);
       }
     };
-    const auto past_last = [&](Level& entry) { entry.at_least_sweep.emplace(laws.size()); };
+    const auto past_last = [&](Level& entry) {
+      inquiry.context().check(laws.size());
+      entry.at_least_sweep.emplace(laws.size());
+    };
     inquiry.answer(fill, past_last, inquiry.context());
   };
   Law swept = law;

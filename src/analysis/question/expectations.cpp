@@ -30,7 +30,7 @@ std::optional<Real> sum_above_first(std::span<const Level> entries, const Intege
 
 std::vector<Level> first_levels(Engine& engine, const Integer& last, const BoundLaw& law,
                                 const Context& context) {
-  std::vector<Level> entries = level_range(1, last);
+  std::vector<Level> entries = level_range(1, last, context);
   const std::vector<Integer> levels = levels_of(entries);
   auto entry = entries.begin();
   for (const Tail& tail : engine.tails(levels, law, context)) entry++->at_least = tail.at_least;

@@ -12,12 +12,22 @@ Ratio ratio(const Real& numerator, const Real& denominator) {
   return {numerator.is_zero() ? Ratio::Kind::undefined : Ratio::Kind::infinite, 0};
 }
 
+// Sorting needs room for half of the rows again.
+void admit_rows(const Problem& problem, const Context& context) {
+  context.admit(1.5 * static_cast<double>(problem.variables()) * sizeof(Importance));
+}
+
 std::vector<Importance> measures(const Problem& problem, const model::Chances& chances,
-                                 const diagram::Influences& influences) {
+                                 const diagram::Influences& influences, const Context& context) {
   const model::System& system = problem.model().system;
   const Real& whole = influences.at_least;
+  context.check(system.components);
+  admit_rows(problem, context);
   std::vector<Importance> rows;
+  rows.reserve(system.components);
+  numeric::Pulse pulse(context);
   for (model::Component component = 0; component < system.components; ++component) {
+    pulse();
     if (problem.data().known.contains(component)) continue;
     const diagram::Influence& influence = influences.components[component];
     const Real& p = chances[component].failed;
@@ -37,6 +47,7 @@ std::vector<Importance> measures(const Problem& problem, const model::Chances& c
     return Real::from_parts(static_cast<float>(value.mantissa()), value.exponent());
   };
   std::ranges::stable_sort(rows, [&](const Importance& a, const Importance& b) {
+    pulse();
     const Real first = rounded(a.criticality.value);
     const Real second = rounded(b.criticality.value);
     return first != second ? first > second : rounded(a.birnbaum) > rounded(b.birnbaum);
@@ -50,10 +61,10 @@ void find_importance(Inquiry& inquiry) {
   problem.require_binary("importance", "its measures compare a component failed with it working");
   const BoundLaw law = inquiry.binder().bind(context);
   const model::Chances& chances = independent(law, "importance");
-  context.admit(static_cast<double>(problem.variables()) * sizeof(Importance));
+  admit_rows(problem, context);
 
   const auto store = [&](Level& entry, const diagram::Influences& influences) {
-    entry.importance = measures(problem, chances, influences);
+    entry.importance = measures(problem, chances, influences, context);
     entry.at_least = std::min<Real>(influences.at_least, 1);
   };
   inquiry.answer_each(

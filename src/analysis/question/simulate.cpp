@@ -11,18 +11,19 @@ namespace multicut {
 namespace analysis {
 namespace {
 
-std::vector<Level> simulated_levels(const Options& options, std::vector<std::string>& notes) {
+std::vector<Level> simulated_levels(const Options& options, std::vector<std::string>& notes,
+                                    const Context& context) {
   if (options.method != Method::automatic || options.order != 0) {
     text::refuse("a simulation uses no engine; leave out {} and {}", setting::method,
                  setting::order);
   }
-  if (!options.levels) return level_range(1, *first_few_levels(notes).last);
+  if (!options.levels) return level_range(1, *first_few_levels(notes).last, context);
   require_levels(*options.levels);
   if (!options.levels->last || *options.levels->last > sampling::max_simulated_level) {
     text::refuse("a simulation never counts all the cuts; name the levels, up to {}, as in {} 1..5",
                  sampling::max_simulated_level, setting::levels);
   }
-  return level_range(options.levels->first, *options.levels->last);
+  return level_range(options.levels->first, *options.levels->last, context);
 }
 
 sampling::Simulation sample_states(const Problem& problem, const model::Mixture& law,
@@ -73,9 +74,9 @@ void note_doubtful_levels(const std::vector<Level>& entries, const sampling::Sim
 Result simulate(const System& system, const Law& law, const Simulation& simulation,
                 const Options& options) {
   Result result = analysis::blank_result(system, Question::simulate);
-  std::vector<Level> entries = analysis::simulated_levels(options, result.notes);
   const numeric::Context context(options.budget);
   const auto stop = analysis::until_stopped([&] {
+    std::vector<Level> entries = analysis::simulated_levels(options, result.notes, context);
     const analysis::Problem problem(system, context);
     const analysis::LawBinder binder(problem, law, result.notes, context);
     result.hours = binder.hours();

@@ -80,7 +80,7 @@ class Router {
     const Integer last = std::min<Integer>(asked_.last.value_or(default_levels), default_levels);
     for (std::uint64_t work = attempt_.head_start; !inquiry_.engine().prepare_within(work, exact);
          work *= 2) {
-      if (early_.empty()) early_ = level_range(1, whole_.has_deadline() ? last : 1);
+      if (early_.empty()) early_ = level_range(1, whole_.has_deadline() ? last : 1, whole_);
       const auto stop =
           intervals_.refine(early_, {finest_tolerance, effort_per_work * work}, whole_);
       if (stop && stop->reason != StopReason::memory) throw Stopped(stop->reason, stop->message);

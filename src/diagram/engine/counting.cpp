@@ -1,6 +1,8 @@
 // The diagram of Y grows much faster than the BDD does, so it repays a far better order. Building
 // and sifting take turns with doubling allowances of work, which keeps either from costing much
 // more than the other. The BDD is sifted first, and then, for higher caps, min(Y, 2).
+//
+// The cost is a small multiple of the final build, or of sifting the BDD until it settles.
 #include "diagram/engine/counting.hpp"
 
 #include <optional>
@@ -11,6 +13,7 @@
 namespace multicut::diagram {
 namespace {
 
+// The first try is allowed a small multiple of the BDD, so an easy module is never sifted.
 constexpr std::uint64_t least_allowance = 5'000;
 constexpr std::uint64_t allowance_per_node = 16;
 // A BDD with more nodes than this for each variable is sifted before the first try.
@@ -19,6 +22,8 @@ constexpr std::size_t thin_width = 16;
 constexpr std::uint64_t sifting_per_building = 8;
 // Level 3 takes at least ten times the work of level 2, and sifting level 2 saves a third of it.
 constexpr std::uint64_t sifting_per_second_level = 12;
+// How far sifting lets a diagram grow before it turns back. The diagram of min(Y, 2) is larger and
+// already in a good order, so it is given less room.
 constexpr double structure_growth = 1.2;
 constexpr double second_level_growth = 1.05;
 // A new order is worth a new start if it keeps no more than this share of the nodes.
@@ -54,12 +59,14 @@ void adopt(Module& module, const std::vector<Source>& sources, const Layers& gui
 // The order that won the race need not sift to the best. This sifts the plainer guesses too, each
 // with about `work`, and says whether one was better.
 bool try_other_starts(Module& module, std::uint64_t work, const numeric::Context& context) {
+  // The last guesses are plain depth-first walks, which take no time to make.
   constexpr std::size_t starts = 3;
   const GateModule& gates = *module.gates;
   bool improved = false;
   for (std::size_t guess = portfolio_size - starts; guess < portfolio_size; ++guess) {
     const Order order = guess_order(gates.tree, gates.sources.size(), guess, context);
     Evaluation evaluation(gate_program(gates.tree, order, context), context);
+    // A start whose BDD alone takes over a quarter of the time is given up.
     if (!evaluation.advance(work / (4 * sifting_per_building))) continue;
     const Diagram start = std::move(evaluation).finish();
     Sifter sifter(layers_of(start, module, context), structure_growth);

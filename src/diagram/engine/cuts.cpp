@@ -6,8 +6,9 @@
 namespace multicut::diagram {
 namespace {
 
-// Above this there are too many partial sums for pouring to pay.
-constexpr std::uint32_t largest_poured_cap = 8;
+// Adding term by term (Store::add_terms) meets every partial sum. Above this cap they are too many
+// for it to pay.
+constexpr std::uint32_t largest_cap_by_terms = 8;
 
 // The ZDD of the minimal states of each node of a BDD. If g = (v ? g1 : g0) is monotone, a minimal
 // state of g1 that satisfies g0 is minimal there too, so a plain difference removes all that v
@@ -56,7 +57,8 @@ std::vector<Program::Value> count_families(Program& program, const Nodes& famili
 
 // When v fails, the cuts of g = (v ? g1 : g0) leave those of g1, and the surplus S of the cuts of
 // g0 that are not cuts of g1. So Y_g = (v ? Y_g1 + Y_S : Y_g0). Each set of S holds a cut of g1, so
-// Y_g1 is already saturated in most states where Y_S is intricate, and S is poured, not built.
+// Y_g1 is already saturated in most states where Y_S is intricate, and Y_S is added term by term,
+// never built.
 // Each further unit of a module's value adds the cuts that hold v once more.
 Program::Value count_by_surplus(Program& program, const Diagram& function, const Ranges& ranges,
                                 Store store, numeric::Pulse& pulse) {
@@ -76,10 +78,10 @@ Program::Value count_by_surplus(Program& program, const Diagram& function, const
   for (auto family = families.begin(); const Node& node : nodes) {
     const Program::Value surplus = terms[*family++];
     const Program::Value with_source = terms[*family++];
-    Program::Value count = program.pour(counts[node.high], surplus);
+    Program::Value count = program.add_terms(counts[node.high], surplus);
     std::uint32_t reached = 1;
     counts.push_back(branch_on_source(program, ranges, node.variable, pulse, [&](auto value) {
-      for (; reached < value; ++reached) count = program.pour(count, with_source);
+      for (; reached < value; ++reached) count = program.add_terms(count, with_source);
       return value == 0 ? counts[node.low] : count;
     }));
   }
@@ -112,7 +114,7 @@ Program count_program(const Diagram& function, const Ranges& ranges, std::uint32
                       const numeric::Context& context) {
   Program program(context, cap);
   numeric::Pulse pulse(context);
-  if (cap <= largest_poured_cap) {
+  if (cap <= largest_cap_by_terms) {
     program.set_result(count_by_surplus(program, function, ranges, Store(context), pulse));
   } else {
     const Diagram cuts = minimal_cuts(function, context);

@@ -1,4 +1,13 @@
 // From the BDD of a module to its minimal cuts, and from those to the diagram of its Y.
+//
+// At a node g = (v ? g1 : g0) of a monotone BDD, the minimal cuts are those of g0, and v joined to
+// each cut of g1 that is not a cut of g0 (Rauzy, 1993). For a family of cuts F = F0 + v F1, the
+// number that are failed is
+//
+//     Y_F = Y_F0 + y_v Y_F1,
+//
+// where y_v is 0 or 1 for a component, and its own Y for a module. Each node costs a few operations
+// of a Store, each of which costs at most the product of its operands' sizes.
 #pragma once
 
 #include <cstdint>

@@ -7,6 +7,8 @@
 // A component has the one type (0, 1). With M_j the module's own minimal states of value j or
 // more, its states of type (d, y) are those in each of M_{d+1} ... M_y, but not in M_d or M_{y+1}.
 // Where f is not monotone, the sets of min(f_1) that hold a set of min(f_0) go too (Rauzy, 1993).
+//
+// The cost is one difference of ZDDs for each node of the diagram of Y and each type of its source.
 #pragma once
 
 #include <cstdint>

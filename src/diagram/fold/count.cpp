@@ -27,8 +27,9 @@ struct CountsBySize {
 };
 
 template <class Count>
-CountsBySize<Count> counts_of_node(const CountsBySize<Count>& without, const CountsBySize<Count>& element,
-                               const CountsBySize<Count>& with, numeric::Pulse& pulse) {
+CountsBySize<Count> counts_of_node(const CountsBySize<Count>& without,
+                                   const CountsBySize<Count>& element,
+                                   const CountsBySize<Count>& with, numeric::Pulse& pulse) {
   if (element.counts.empty() || with.counts.empty()) return without;
   const std::size_t smallest_product = element.smallest + with.smallest;
   CountsBySize<Count> sum{smallest_product, {}};

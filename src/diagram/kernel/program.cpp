@@ -45,8 +45,8 @@ Program::Value Program::both(Value f, Value g) {
   return f == 1 || g == 1 ? std::max(f, g) : add({Step::Kind::both, 0, f, g});
 }
 
-Program::Value Program::pour(Value f, Value g) {
-  return g == 0 ? f : add({Step::Kind::pour, 0, f, g});
+Program::Value Program::add_terms(Value f, Value g) {
+  return g == 0 ? f : add({Step::Kind::add_terms, 0, f, g});
 }
 
 Program::Value Program::times(std::uint32_t factor, Value f) {
@@ -67,7 +67,7 @@ std::vector<Program::Value> Program::last_readers() const {
     const Step& step = steps_[reader];
     const auto read = [&](Value value) { last[value] = std::max(last[value], reader); };
     read(step.left);
-    if (step.kind != Step::Kind::pour) read(step.right);
+    if (step.kind != Step::Kind::add_terms) read(step.right);
   }
   return last;
 }
@@ -87,7 +87,8 @@ Ref Evaluation::perform(const Step& step) {
   const Ref right = results_[step.right];
   if (step.kind == Step::Kind::sum) return store_.sum(left, right);
   if (step.kind == Step::Kind::both) return store_.both(left, right);
-  if (step.kind == Step::Kind::pour) return store_.pour(left, step.right, program_.steps());
+  if (step.kind == Step::Kind::add_terms)
+    return store_.add_terms(left, step.right, program_.steps());
   if (positions_.empty()) return store_.branch(step.variable, left, right);
   const Variable variable = positions_[step.variable];
   if (variable < std::min(store_[left].variable, store_[right].variable)) {

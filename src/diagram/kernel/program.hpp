@@ -1,5 +1,8 @@
 // A straight-line program of diagram operations. Knowing all the steps ahead lets an evaluation
 // free each result after its last use, and pause to let a rival order try.
+//
+// Each step is one operation of a Store. Nodes are collected when they have tripled since the last
+// time, so collecting costs a constant for each node made.
 #pragma once
 
 #include <cstdint>
@@ -23,7 +26,7 @@ class Program {
   Value branch(Variable variable, Value low, Value high);
   Value sum(Value f, Value g);
   Value both(Value f, Value g);
-  Value pour(Value f, Value g);
+  Value add_terms(Value f, Value g);
   /// min(factor * f, cap).
   Value times(std::uint32_t factor, Value f);
 

@@ -9,7 +9,7 @@ namespace multicut::diagram {
 
 /// Steps 0 and 1 of a program are those constants.
 struct Step {
-  enum class Kind : std::uint8_t { branch, sum, both, pour };
+  enum class Kind : std::uint8_t { branch, sum, both, add_terms };
 
   Kind kind;
   /// Of a branch.

@@ -6,7 +6,9 @@
 namespace multicut::diagram {
 namespace {
 
+// Small, as each of many tiny modules has a store.
 constexpr unsigned first_cache_bits = 5;
+// The budget is checked at each review, so they come well within a millisecond of each other.
 constexpr std::uint64_t longest_review_period = 4096;
 
 }  // namespace
@@ -115,7 +117,7 @@ Ref Store::maximum(Ref f, Ref g) {
 
 // As apply, but a sum among the steps leaves a frame with no variable, whose g is still to be added
 // to the result.
-Ref Store::pour(Ref f, std::uint32_t g, std::span<const Step> steps) {
+Ref Store::add_terms(Ref f, std::uint32_t g, std::span<const Step> steps) {
   std::size_t depth = 0;
   while (true) {
     Ref result = f;
@@ -128,8 +130,8 @@ Ref Store::pour(Ref f, std::uint32_t g, std::span<const Step> steps) {
       }
       const Node node = table_[f];
       const Variable variable = std::min(node.variable, step.variable);
-      const Computed& known = computed(Operation::pour, f, g);
-      if (known.f == f && known.g == g && known.operation == Operation::pour) {
+      const Computed& known = computed(Operation::add_terms, f, g);
+      if (known.f == f && known.g == g && known.operation == Operation::add_terms) {
         result = known.result;
       } else if (variable == Node::no_variable) {
         result = constant(std::uint64_t{node.value()} + 1);
@@ -139,7 +141,7 @@ Ref Store::pour(Ref f, std::uint32_t g, std::span<const Step> steps) {
         const bool g_splits = step.variable == variable;
         const Ref f_high = f_splits ? node.high : f;
         __builtin_prefetch(&table_[f_high]);
-        __builtin_prefetch(&computed(Operation::pour, f_high, g_splits ? step.left : g));
+        __builtin_prefetch(&computed(Operation::add_terms, f_high, g_splits ? step.left : g));
         push(depth) = {f, g, f_high, g_splits ? step.right : g, variable, unknown};
         if (f_splits) f = node.low;
         if (g_splits) g = step.left;
@@ -164,7 +166,8 @@ Ref Store::pour(Ref f, std::uint32_t g, std::span<const Step> steps) {
       result = table_[frame.f] == Node{frame.variable, frame.low, result}
                    ? frame.f
                    : branch(frame.variable, frame.low, result);
-      computed(Operation::pour, frame.f, frame.g) = {Operation::pour, frame.f, frame.g, result};
+      computed(Operation::add_terms, frame.f, frame.g) = {Operation::add_terms, frame.f, frame.g,
+                                                          result};
     }
   }
 }
@@ -225,7 +228,9 @@ void Store::limit_work(std::uint64_t limit) {
 }
 
 // The cache keeps pace with the nodes, and outgrows them when much work makes few nodes. Its size
-// depends on nothing but the operations so far, and so neither does work().
+// depends on nothing but the operations so far, and so neither does work(). It doubles when it has
+// been filled once over and has under half as many entries as there are nodes, or when each entry
+// has been written 16 times; but it stops at 8 entries a node, as an entry is larger than a node.
 void Store::review() {
   context_->check(work_ - std::exchange(reviewed_work_, work_));
   if (work_ >= work_limit_) throw OutOfWork();

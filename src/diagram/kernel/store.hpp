@@ -1,4 +1,12 @@
 // The operations on diagrams, over a unique table and a computed cache. None of them recurses.
+//
+// Each is Shannon's expansion on the first variable of its operands (Bryant, 1986; Minato, 1993,
+// for families of sets):
+//
+//     op(f, g) = (v ? op(f1, g1) : op(f0, g0)).
+//
+// The cache lets each pair of nodes be expanded once, unless its entry is overwritten, so an
+// operation costs about the product of its operands' sizes at worst.
 #pragma once
 
 #include <cstdint>
@@ -46,7 +54,7 @@ class Store {
   /// min(f + g, cap), where g is a step made of branches and sums. It adds the terms of g to f one
   /// by one, so it neither builds g nor looks at it where f is saturated; but it meets every
   /// partial sum, so it suits small caps. All calls on one store must give the same steps.
-  Ref pour(Ref f, std::uint32_t g, std::span<const Step> steps);
+  Ref add_terms(Ref f, std::uint32_t g, std::span<const Step> steps);
 
   /// The family without + {variable} x with. The variable comes before theirs.
   Ref family(Variable variable, Ref without, Ref with) {
@@ -77,7 +85,7 @@ class Store {
     sum,
     both,
     maximum,
-    pour,
+    add_terms,
     difference,
     without_supersets
   };

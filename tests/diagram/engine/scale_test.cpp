@@ -20,7 +20,7 @@ model::FaultTree layered_system(unsigned seed) {
   return samples::layered_tree(random, layered_components, 81);
 }
 
-// Caps up to 8 pour the surplus, and higher ones add up the diagrams of the cuts.
+// Caps up to 8 add the surplus term by term, and higher ones add up the diagrams of the cuts.
 TEST(LargeFiltration, OrdersAndMethodsAgree) {
   const numeric::Context context;
   for (unsigned seed = 0; seed < 2; ++seed) {
@@ -29,10 +29,10 @@ TEST(LargeFiltration, OrdersAndMethodsAgree) {
     const model::Chances chances = testing::random_chances(random, layered_components);
     Filtration first{Structure(layered_system(seed))};
     Filtration second{Structure(layered_system(seed), 1)};
-    const auto poured = distribution(first.count_diagram(3, context), chances, context);
+    const auto by_terms = distribution(first.count_diagram(3, context), chances, context);
     const auto added = distribution(second.count_diagram(9, context), chances, context);
     for (std::uint32_t level = 1; level <= 3; ++level) {
-      EXPECT_TRUE(testing::close(poured.at(level - 1), added.at(level - 1)));
+      EXPECT_TRUE(testing::close(by_terms.at(level - 1), added.at(level - 1)));
       EXPECT_EQ(count(first.multicuts(level, 3, context), context),
                 count(second.multicuts(level, 9, context), context));
     }
