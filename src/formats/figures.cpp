@@ -43,6 +43,11 @@ std::optional<model::Chance> scaled_number(std::string_view digits, int exponent
 
 void Figures::read(const Heading& heading, std::string_view cell) {
   if (heading.quantity == Quantity::error_factor) return read_error_factor(cell);
+  // Most cells are plain probabilities, and are parsed only once.
+  if (is_a_chance(heading.quantity) && heading.exponent == 0 && heading.hours == 0) {
+    const auto number = parse_local_number(cell);
+    if (number && is_probability(*number)) return keep(heading, *number);
+  }
   if (says_none(cell)) return;
   const bool bare = !cell.ends_with('%') && parse_local_number(cell);
   const std::string_view digits = bare ? cell : cell.substr(0, number_length(cell));

@@ -11,6 +11,9 @@ namespace {
 
 // The header is looked for in this many rows.
 constexpr std::size_t longest_title = 20;
+// Each is matched with every figure, so both their number and their headings are kept small.
+constexpr std::size_t most_unit_columns = 20;
+constexpr std::size_t longest_unit_heading = 100;
 
 constexpr std::string_view known_headings =
     "'failure probability', 'reliability', 'failure rate (1/yr)' or 'MTBF (h)'";
@@ -89,6 +92,7 @@ void require_one_column(const Row& header, const std::vector<std::size_t>& rival
 
 // For a column of units, what it is the unit of: "" for "Unit", "mttr" for "MTTR unit".
 std::optional<std::string> owner_of_units(std::string_view heading) {
+  if (heading.size() > longest_unit_heading) return {};
   const std::string key = heading_key(heading);
   if (is_one_of(key, {"uom", "unitofmeasure", "timeunit", "timeunits"})) return "";
   if (heading.find('/') != heading.npos || key.find("perunit") != key.npos) return {};
@@ -121,8 +125,10 @@ TableLayout layout_around(const Row& header, std::size_t name_column,
     if (column == name_column || column == chance_column) continue;
     const Heading heading = meaning_of(header[column]);
     const Quantity quantity = heading.quantity;
-    // More columns of units than of quantities would be of no use, and slow to match.
-    if (owner_of_units(header[column]) && units.size() < 8) {
+    if (owner_of_units(header[column])) {
+      if (units.size() == most_unit_columns) {
+        reading.fail(header.place, "there are too many columns of units; keep those that are used");
+      }
       units.push_back(column);
     } else if (is_vague && is_one_of(heading_key(header[column]),
                                      {"type", "kind", "parameter", "quantity", "measure"})) {

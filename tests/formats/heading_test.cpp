@@ -23,10 +23,11 @@ TEST(Heading, RatesComeWithTheirUnits) {
   using enum Quantity;
   expect_headings(failure_rate, 1,
                   {"failure rate", "FailureRate", "lambda", "λ [1/h]", "rate (h-1)", "λ (h⁻¹)",
-                   "failures per hour", "hazard_rate", "PFH", "Ausfallrate", "1/h"});
+                   "failures per hour", "hazard_rate", "PFH", "Ausfallrate", "lambda_D", "1/h"});
   expect_headings(failure_rate, 1.0 / 8760,
                   {"failures/yr", "Failure Rate (per year)", "rate_per_year", "annual failure rate",
-                   "AFR", "lambda (years^-1)", "frequency [1/a]", "failure rate (yr)"});
+                   "AFR", "failure rate p.a.", "Ausfallrate (1/Jahr)", "lambda (years^-1)",
+                   "frequency [1/a]", "failure rate (yr)"});
   expect_headings(failure_rate, 1e-9,
                   {"FIT", "failure rate (FIT)", "FIT rate", "lambda_fit", "FITs",
                    "failures per billion hours", "failures/10^9 h"});
@@ -45,7 +46,7 @@ TEST(Heading, TimesComeWithTheirUnits) {
   expect_headings(mean_life, 1000, {"MTBF (1000 h)", "MTBF (kh)"});
   expect_headings(repair_time, 24, {"MTTR (d)", "repair time in days", "Mean down time (days)"});
   expect_headings(repair_time, 1.0 / 60, {"MTTR (min)"});
-  expect_headings(test_interval, 730, {"proof test interval (months)", "TI [mo]"});
+  expect_headings(test_interval, 730, {"proof test interval (months)", "TI [mo]", "T1 (months)"});
   expect_headings(mission_time, 1, {"mission time (h)"});
   expect_headings(error_factor, 1, {"EF", "error factor", "EF95"});
 }
@@ -66,10 +67,27 @@ TEST(Heading, WorkingIsNeverTakenForFailing) {
 
 TEST(Heading, WhatIsNotUnderstoodIsNotGuessed) {
   expect_headings(Quantity::unclear, 1,
-                  {"failures per km", "failure rate (1/km/yr)", "bit rate", "frequency", "failures",
-                   "rate x 1e6", "MTBF (cycles)", "MTBF per year", "downtime (h/yr)", "life (km)",
-                   "rate (10E-6/h)", "rate (1/d)", "reliability index", "time (h)",
-                   "probability per km", "median time to failure"});
+                  {"failures per km",
+                   "failure rate (1/km/yr)",
+                   "bit rate",
+                   "lambda_S",
+                   "MTTF_d",
+                   "MTBF min",
+                   "failure rate(s)",
+                   "Ausfälle/Jahr",
+                   "frequency",
+                   "failures",
+                   "rate x 1e6",
+                   "MTBF (cycles)",
+                   "MTBF per year",
+                   "downtime (h/yr)",
+                   "life (km)",
+                   "rate (10E-6/h)",
+                   "rate (1/d)",
+                   "reliability index",
+                   "time (h)",
+                   "probability per km",
+                   "median time to failure"});
   expect_headings(Quantity::unknown, 1,
                   {"", "value", "outage", "length", "p95", "Y", "fails to operate", "Description"});
 }

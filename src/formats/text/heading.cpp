@@ -5,13 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <optional>
 #include <string>
-#include <vector>
 
 #include "formats/text/basics.hpp"
-#include "model/units.hpp"
-#include "text/time_units.hpp"
+#include "formats/text/heading_parts.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -27,14 +24,16 @@ struct QuantityNames {
 
 constexpr auto quantity_names = std::to_array<QuantityNames>({
     {Quantity::probability,
-     " probability probabilities prob p q pf pfail pfailure pfd pof failureprobability failureprob"
+     " probability probabilities prob p q pf pfail pfailure pfd pfdavg pof failureprobability "
+     "failureprob"
      " failprob failprobability probabilityfailure probfailure probfail probabilityfailing chance"
      " chancefailure failurechance unavailability unavail unreliability wahrscheinlichkeit"
      " ausfallwahrscheinlichkeit nichtverfügbarkeit probabilité indisponibilité probabilidad 概率"
      " 失效概率 故障概率 故障確率 고장확률 "},
     {Quantity::reliability,
      " reliability reliabilities rel r availability availabilities avail a uptime sla survival"
-     " success ps pup pok psuccess pworking psurvival successprobability successprob"
+     " ri rs ao ai up ok works working operational pwork pworks probup probok success ps pup pok "
+     "psuccess pworking psurvival successprobability successprob"
      " probabilitysuccess probsuccess survivalprobability probabilitysurvival workingprobability"
      " probabilityworking upprobability probabilityup probabilitynofailure nonfailureprobability"
      " failurefreeprobability operationalavailability inherentavailability zuverlässigkeit"
@@ -42,7 +41,8 @@ constexpr auto quantity_names = std::to_array<QuantityNames>({
      " 可靠度 可靠性 可用度 可用性 信頼度 信頼性 稼働率 신뢰도 가용도 "},
     {Quantity::failure_rate,
      " rate rates failurerate failurerates failrate ratefailure hazard hazardrate faultrate fr"
-     " lambda λ lambdadu λdu failureratelambda failurerateλ lambdafailurerate ausfallrate"
+     " lambda λ lambdad λd lambdadu λdu failureratelambda failurerateλ lambdafailurerate "
+     "ausfallrate"
      " tauxdedéfaillance tasadefallos 失效率 故障率 고장률 "},
     {Quantity::mean_life,
      " mttf mtbf mttfd life lifetime timefailure timebetweenfailures timebetweenfailure"
@@ -60,149 +60,6 @@ constexpr auto quantity_names = std::to_array<QuantityNames>({
     {Quantity::mission_time, " missiontime mission exposuretime missionduration "},
     {Quantity::error_factor, " errorfactor ef errorfactoref lognormalerrorfactor lognormalef "},
 });
-
-// The words of a heading, with those of its unit set aside.
-struct HeadingParts {
-  std::string name;
-  double hours = 0;
-  bool per_time = false;
-  bool per_demand = false;
-  bool percent = false;
-  /// A number before "per", as in "1e-6/h" and "1000 h".
-  double factor = 1;
-  /// It has two units of time, or is per something else than time or demand.
-  bool odd = false;
-};
-
-// Lower case, with superscripts as in "h^-1" and a space where camelCase starts a word.
-std::string plain_heading(std::string_view heading) {
-  constexpr std::u32string_view superscripts = U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-  std::string plain;
-  char32_t before = 0;
-  while (!heading.empty()) {
-    const auto [letter, length] = first_code_point(heading);
-    if (const std::size_t raised = superscripts.find(letter); raised != superscripts.npos) {
-      if (superscripts.find(before) == superscripts.npos) plain += '^';
-      plain += "0123456789-"[raised];
-    } else if (letter == U'−') {
-      plain += '-';
-    } else if (space_length(heading) > 0 || letter == U'×' || letter == U'·' || letter == U'（' ||
-               letter == U'）') {
-      plain += ' ';
-    } else {
-      if (before >= 'a' && before <= 'z' && letter >= 'A' && letter <= 'Z') plain += ' ';
-      append_code_point(plain, letter);
-    }
-    before = letter;
-    heading.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return lower_case(plain);
-}
-
-bool take_prefix(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
-  text.remove_prefix(prefix.size());
-  return true;
-}
-
-// Removes "1000", "1,000", "1e-6", "10^6" or "10-6" from the front.
-double take_factor(std::string_view& text) {
-  std::string digits;
-  if (take_prefix(text, "e") || take_prefix(text, "10^") || take_prefix(text, "10**")) {
-    digits = "1e";
-  } else if (text.starts_with("10-") || text.starts_with("10e")) {
-    // Data books write 10E-6 for a millionth, and programs for ten of them.
-    digits = text[2] == '-' ? "1e" : "unclear";
-    text.remove_prefix(text[2] == '-' ? 2 : 3);
-  }
-  const std::size_t length = number_length(text);
-  digits += text.substr(0, length);
-  text.remove_prefix(length);
-  if (!digits.starts_with('0')) std::erase(digits, ',');
-  const auto number = parse_local_number(digits);
-  return number ? number->failed.to_double() : 0;
-}
-
-std::optional<double> factor_named(std::string_view word) {
-  if (is_one_of(word, {"thousand", "k"})) return 1e3;
-  if (is_one_of(word, {"million", "mio"})) return 1e6;
-  if (word == "billion") return 1e9;
-  if (word == "ppm") return 1e-6;
-  return {};
-}
-
-// Words that say "per" and a unit of time at once.
-std::optional<double> period_named(std::string_view word) {
-  if (is_one_of(word, {"fit", "fits"})) return model::hours_of_a_fit;
-  if (word == "fpmh") return 1e6;
-  if (is_one_of(word, {"hourly", "pfh"})) return 1;
-  if (word == "daily") return hours_in("day");
-  if (word == "monthly") return hours_in("month");
-  if (is_one_of(word, {"annual", "annualised", "annualized", "yearly", "afr", "fpy"}))
-    return hours_in("year");
-  return {};
-}
-
-bool is_idle_word(std::string_view word) {
-  return is_one_of(word, {"of",       "the",    "in",    "to",       "on",       "at",
-                          "x",        "t",      "mean",  "average",  "avg",      "component",
-                          "link",     "edge",   "value", "point",    "estimate", "estimated",
-                          "constant", "steady", "state", "operating"});
-}
-
-HeadingParts parts_of_heading(std::string_view text) {
-  HeadingParts parts;
-  bool per = false;
-  double divisor = 1;
-  const auto set_time = [&](double hours, bool inverse) {
-    hours *= inverse ? divisor : 1;
-    parts.odd |= !(hours > 0 && std::isfinite(hours)) || (parts.hours > 0 && parts.hours != hours);
-    parts.hours = hours;
-    parts.per_time |= inverse;
-    per = false;
-    divisor = 1;
-  };
-  const auto in_word = [](char c) { return is_letter(c) || !is_ascii(c); };
-  while (!text.empty()) {
-    // "E-6" is short for 1E-6.
-    if (is_digit(text[0]) || (text.size() > 2 && text.starts_with("e-") && is_digit(text[2]))) {
-      (per ? divisor : parts.factor) *= take_factor(text);
-      continue;
-    }
-    const std::size_t length = std::ranges::find_if_not(text, in_word) - text.begin();
-    const std::string_view word = text.substr(0, std::max<std::size_t>(length, 1));
-    text.remove_prefix(word.size());
-    if (word == "%" || is_one_of(word, {"percent", "percentage", "pct"}) ||
-        (per && word == "cent")) {
-      parts.percent = true;
-      per &= word != "cent";
-    } else if (word == "/" || word == "per") {
-      per = true;
-    } else if (const auto factor = factor_named(word)) {
-      (per ? divisor : parts.factor) *= *factor;
-    } else if (is_one_of(word, {"kh", "khr", "khrs", "khours"})) {
-      (per ? divisor : parts.factor) *= 1e3;
-      set_time(1, per);
-    } else if (const auto hours = hours_in(per && word == "a" ? "year" : word)) {
-      // "/d" is per demand in some data books, and per day in others.
-      parts.odd |= per && word == "d";
-      set_time(*hours, per || take_prefix(text, "-1") || take_prefix(text, "^-1"));
-    } else if (const auto period = period_named(word)) {
-      set_time(*period, true);
-      if (parts.name.empty() && is_one_of(word, {"fit", "fits", "fpmh", "pfh", "afr", "fpy"}))
-        parts.name = "failures";
-    } else if (is_one_of(word, {"demand", "demands"})) {
-      parts.per_demand = true;
-      parts.factor /= divisor;
-      per = false;
-    } else if (length > 0 && !is_idle_word(word)) {
-      parts.odd |= per;
-      parts.name += word;
-    }
-  }
-  parts.odd |= per;
-  return parts;
-}
 
 Quantity quantity_named(const HeadingParts& parts) {
   // These count failures, so they need to say per what.
@@ -230,9 +87,10 @@ bool warns_of_another_quantity(std::string_view plain) {
     if (const std::size_t at = key.find(harmless); at != key.npos)
       key.replace(at, harmless.size(), "_");
   }
-  const auto stems = {"reliab", "availab",  "success", "surviv", "working", "uptime",
-                      "rate",   "lambda",   "freq",    "mttf",   "mtbf",    "mttr",
-                      "repair", "interval", "hazard",  "nofail", "notfail"};
+  const auto stems = {"reliab", "availab",   "success",  "surviv", "working", "uptime",
+                      "rate",   "lambda",    "freq",     "mttf",   "mtbf",    "mttr",
+                      "repair", "interval",  "hazard",   "nofail", "mtbcf",   "mtbur",
+                      "rocof",  "intensity", "dependab", "nines",  "notfail"};
   return plain.find("λ") != plain.npos ||
          std::ranges::any_of(stems, [&](const char* stem) { return key.find(stem) != key.npos; });
 }
@@ -262,6 +120,8 @@ Heading in_unit(Quantity quantity, const HeadingParts& unit) {
       return {quantity, quantity == Quantity::probability ? unit.hours : 0, exponent};
     case Quantity::failure_rate:
     case Quantity::repair_rate:
+      // "rate(s)" is a plural, and "rate (min)" a minimum.
+      if (!unit.per_time && unit.hours > 0 && unit.hours < 1) return unclear;
       return is_scale && power <= 0 && !unit.per_demand ? Heading{quantity, unit.hours, exponent}
                                                         : unclear;
     case Quantity::mean_life:
@@ -281,7 +141,8 @@ Heading in_unit(Quantity quantity, const HeadingParts& unit) {
 Heading meaning_of(std::string_view heading) {
   const std::string plain = plain_heading(trim(heading));
   std::string_view text = plain;
-  const bool complement = take_prefix(text, "1-") || take_prefix(text, "1 -");
+  const bool complement = text.starts_with("1-") || text.starts_with("1 -");
+  if (complement) text.remove_prefix(text.find('-') + 1);
   HeadingParts parts = text.size() <= longest_heading ? parts_of_heading(text) : HeadingParts();
   Quantity quantity = quantity_named(parts);
   if (quantity == Quantity::unknown) {
@@ -301,6 +162,8 @@ Heading meaning_of(std::string_view heading) {
                : quantity == Quantity::probability ? Quantity::reliability
                                                    : Quantity::unclear;
   }
+  // In ISO 13849 it is in years, and elsewhere in hours.
+  if (parts.name == "mttfd" && parts.hours == 0) return {Quantity::unclear};
   Heading meaning = in_unit(quantity, parts);
   // An unavailability is a share of the time, whichever period it was measured over.
   if (parts.name.starts_with("unavail")) meaning.hours = 0;
@@ -316,7 +179,7 @@ Heading with_unit(const Heading& heading, std::string_view unit) {
   if (!parts.name.empty() && named != quantity && !parts.per_demand) quantity = Quantity::unclear;
   Heading meaning = in_unit(quantity, parts);
   if (meaning.hours == 0 && !parts.per_demand) meaning.hours = heading.hours;
-  if (meaning.exponent == 0 && meaning.hours == heading.hours) meaning.exponent = heading.exponent;
+  if (meaning.exponent == 0 && parts.hours == 0) meaning.exponent = heading.exponent;
   return meaning;
 }
 
