@@ -56,6 +56,7 @@ if(MULTICUT_TESTS)
   add_subdirectory(tests)
 endif()
 
+target_link_libraries(multicut_formats PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(multicut_analysis PRIVATE nlohmann_json::nlohmann_json)
 include(cmake/Install.cmake)
 

@@ -8,6 +8,8 @@
 #include "formats/format.hpp"
 #include "formats/networks/readers.hpp"
 #include "formats/open_psa/reader.hpp"
+#include "formats/plants/mard.hpp"
+#include "formats/plants/saphsolve.hpp"
 #include "formats/recognisers.hpp"
 #include "formats/trees/ftap.hpp"
 #include "formats/trees/galileo.hpp"
@@ -55,6 +57,11 @@ constexpr std::array format_table{
               recogniser<looks_like_graphml>, reader<read_graphml>},
   InputFormat{"open-psa", "Open-PSA", ".opsa .xml", FormatKind::tree,
               recogniser<looks_like_xml>, reader<read_open_psa>, SeveralFiles::one_model},
+  InputFormat{"saphsolve", "SAPHSOLVE", ".jsinp", FormatKind::tree,
+              recogniser<looks_like_saphsolve>, reader<read_saphsolve>,
+              SeveralFiles::separate_models},
+  InputFormat{"mar-d", "MAR-D", ".mard", FormatKind::tree,
+              recogniser<looks_like_mard>, reader<read_mard>, SeveralFiles::separate_models},
   InputFormat{"gml", "GML", ".gml", FormatKind::network,
               recogniser<looks_like_gml>, reader<read_gml>},
   InputFormat{"galileo", "Galileo", ".dft", FormatKind::tree,

@@ -44,8 +44,10 @@ bool looks_like_gml(std::string_view text) {
 bool looks_like_ftap(std::string_view text) {
   const std::string_view name = take_word(text);
   const std::string_view type = take_word(text);
-  const bool begins_so = name.starts_with("**") || type == "+" || type == "*" || parse_whole(type);
-  return begins_so && after_leading(text, "ENDTREE");
+  const bool begins_so = name.starts_with("**") || name.starts_with(';') || type == "+" ||
+                         type == "*" || parse_whole(type);
+  return begins_so &&
+         (after_leading(text, "ENDTREE") || after_leading(lower_case(text), "endtree"));
 }
 
 bool looks_like_edge_list(const Source& source, const ReadOptions& options, Reading& reading) {

@@ -44,6 +44,7 @@ struct NodeRemark {
 struct Sequence {
   /// As the file has it. No two sequences of a Logic have the same initiator and name.
   std::string name;
+  /// Empty for an FTAP top with no initiator, which is a sequence under its own name.
   std::string initiator;
   /// Empty where the file gives none.
   std::string end_state;
@@ -55,6 +56,8 @@ struct Sequence {
   /// With a factor: `gate` and one more event, whose probability is the factor. This is the gate
   /// to take where the sequence is analysed like any other top event.
   std::uint32_t gate_with_factor = 0;
+  /// Empty where the format has none.
+  std::string event_tree;
 };
 
 struct Logic {

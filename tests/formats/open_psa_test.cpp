@@ -193,6 +193,15 @@ TEST(OpenPsa, FaultsAreNamed) {
   expect_refusals(
       {{with_top("atleast:2(A B A)"), "m.xml:2: 'A' is an input of this voting gate twice"},
        {with_top("atleast:3(A B)"), "at most 2"},
+       {with_top("<atleast min='1' max='1'><event name='A'/></atleast>"), "attribute 'max'"},
+       {with_top("<event name='A' negated='true'/>"), "attribute 'negated'"},
+       {with_top("A", define("house-event", "H", "", "value='true'")), "attribute 'value'"},
+       {with_top("A", define("basic-event", "A", "", "probability='0.1'")), "'probability'"},
+       {with_top("<or>B<event name='A'/></or>"), "the text 'B' cannot stand within <or>"},
+       {with_top("<event name='A'><not/></event>"), "<not> cannot stand within <event>"},
+       {with_chance("<float value='0.1'>0.2</float>"), "the text '0.2'"},
+       {with_top("A", "<label>" + define("house-event", "A", "true") + "</label>"),
+        "within <label>"},
        {with_top("and()"), "holds 0 elements"},
        {with_top("pand(A B)"), "<pand> is not supported"},
        {with_top("<gate name='g'/>"), "the gate 'g' is undefined"},
@@ -220,6 +229,24 @@ TEST(OpenPsa, FaultsAreNamed) {
        {with_top("<event name='&a;'/>"), "the entity '&a;' is unknown"},
        {"<!DOCTYPE a [<!ENTITY a 'b'>]>" + with_top("A"), "declares entities"}},
       ".xml");
+}
+
+TEST(OpenPsa, ReadsTheDialectOfXfta) {
+  const model::Model model = read_text(
+      "<!DOCTYPE open-psa><open-psa pure='true'>" +
+      define("gate", "top",
+             "<or><false/><and><true/><event name='A.fails'/><event name='H'/></and></or>") +
+      define("house-event", "H", "<true/>") +
+      define("basic-event", "A.fails",
+             "<exponential><float value='0.01'/><mission-time/></exponential>") +
+      "</open-psa>");
+  EXPECT_EQ(cuts_of(model), "A.fails");
+  EXPECT_TRUE(close(probabilities_of(model, 100)[0], 1 - std::exp(-1)));
+}
+
+TEST(OpenPsa, AttributesThatOnlyDescribeAreSkipped) {
+  EXPECT_EQ(cuts_of(read_text(mef(define("gate", "top", "A", "xml:lang='en' description='x'")))),
+            "A");
 }
 
 TEST(OpenPsa, AllFaultsAreReportedTogether) {
@@ -252,7 +279,14 @@ TEST(OpenPsa, IncludesAreRelativeAndLocal) {
   for (const std::string pointer : {"", "xpointer='xpointer(/opsa-mef/*)'"}) {
     EXPECT_EQ(probabilities_of(including("href='sub%20dir/data.xml' " + pointer))[0], 0.25);
   }
-  for (const BadText& bad : std::vector<BadText>{{"href='top.xml'", "within itself"},
+  std::ofstream(folder / "data.xml") << mef(define("basic-event", "A", "0.5"));
+  for (const char* attributes : {"file='sub dir/data.xml'", "xml:base='sub%20dir/' href='data.xml'",
+                                 "xml:base='sub%20dir/other.xml' href='data.xml'"}) {
+    EXPECT_EQ(probabilities_of(including(attributes))[0], 0.25) << attributes;
+  }
+  EXPECT_EQ(probabilities_of(including("xml:base='sub%20dir' href='data.xml'"))[0], 0.5);
+  for (const BadText& bad : std::vector<BadText>{{"xml:base='x://y/' href='data.xml'", "xml:base"},
+                                                 {"href='top.xml'", "within itself"},
                                                  {"href='back.xml'", "within itself"},
                                                  {"href='absent.xml'", "no such file"},
                                                  {"href='sub dir'", "not a regular file"},

@@ -37,6 +37,23 @@ std::optional<bool> Element::boolean(const char* name) const {
   return {};
 }
 
+bool Element::is_truth_value() const {
+  return is_one_of(tag_, {"constant", "bool", "true", "false"});
+}
+
+bool Element::truth_value() const {
+  return tag_ == "true" || (tag_ != "false" && boolean("value").value_or(false));
+}
+
+std::vector<std::string_view> Element::bases() const {
+  std::vector<std::string_view> bases;
+  for (pugi::xml_node node = node_; !node.empty(); node = node.parent()) {
+    const std::string_view base = trim(node.attribute("xml:base").value());
+    if (!base.empty()) bases.insert(bases.begin(), base);
+  }
+  return bases;
+}
+
 std::string Element::label() const {
   const pugi::xml_node label = node_.child("label");
   return label.empty() ? "" : text_of(label);
@@ -48,8 +65,7 @@ std::vector<Element> Element::content() const {
     reading_->pulse();
     const Element element(child, *document_, *reading_);
     const std::string_view name = element.tag();
-    const bool blank = name.empty() && trim(child.value()).empty();
-    if (name == "label" || name == "attributes" || blank) continue;
+    if (name == "label" || name == "attributes" || name.empty()) continue;
     if (children.empty()) children.reserve(4);
     children.push_back(element);
   }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/open_psa/markup.hpp"
 #include "formats/text/xml.hpp"
 
 namespace multicut::formats::open_psa {
@@ -12,7 +13,12 @@ namespace multicut::formats::open_psa {
 class Element {
  public:
   Element(pugi::xml_node node, const XmlDocument& document, Reading& reading)
-      : node_(node), tag_(tag_of(node)), document_(&document), reading_(&reading) {}
+      : node_(node), tag_(standard_tag(tag_of(node))), document_(&document), reading_(&reading) {}
+
+  /// The same element, with its faults recorded elsewhere.
+  [[nodiscard]] Element reported_to(Reading& reading) const { return {node_, *document_, reading}; }
+  /// Any fixed order, for sets and maps.
+  bool operator<(const Element& other) const { return node_ < other.node_; }
 
   [[nodiscard]] std::string_view tag() const { return tag_; }
   [[nodiscard]] Place place() const { return document_->at(node_); }
@@ -28,8 +34,15 @@ class Element {
   std::optional<std::uint64_t> whole(const char* name) const;
   std::optional<bool> boolean(const char* name) const;
 
+  /// <constant> or <bool>, or XFTA's <true/> or <false/>.
+  [[nodiscard]] bool is_truth_value() const;
+  [[nodiscard]] bool truth_value() const;
+  /// The xml:base of each element from the root down to this one.
+  [[nodiscard]] std::vector<std::string_view> bases() const;
+
+  void check_markup() const { open_psa::check_markup(node_, *document_, *reading_); }
   [[nodiscard]] std::string label() const;
-  /// The children, text included, but for labels and attributes.
+  /// The child elements, but for labels and attributes.
   [[nodiscard]] std::vector<Element> content() const;
   /// Records a fault, and gives false, unless least <= count <= most.
   [[nodiscard]] bool check_count(std::size_t count, std::size_t least, std::size_t most) const;

@@ -27,10 +27,15 @@ void Formulas::define_gate(NodeId gate, const Element& definition, const Scope& 
   graph_->nodes[gate].inputs = std::move(threshold.inputs);
 }
 
+Literal Formulas::literal_in(const Element& formula, const Scope& scope) {
+  scope_ = scope;
+  return literal_of(formula);
+}
+
 Formulas::Threshold Formulas::threshold_of(const Element& formula) {
   const std::string_view tag = formula.tag();
   if (is_reference(tag) || tag == "not") return {1, {literal_of(formula)}};
-  if (tag == "constant") return {formula.boolean("value").value_or(false) ? 0U : 1U};
+  if (formula.is_truth_value()) return {formula.truth_value() ? 0U : 1U};
   if (!is_one_of(tag,
                  {"or", "and", "atleast", "cardinality", "nand", "nor", "xor", "iff", "imply"})) {
     formula.refuse_as("a formula");
@@ -91,8 +96,7 @@ Literal Formulas::literal_of(const Element& formula) {
 
 Literal Formulas::referenced_by(const Element& reference) {
   const std::string_view name = reference.required("name");
-  if (name.empty() || !reference.check_count(reference.content().size(), 0, 0))
-    return inner_gate({});
+  if (name.empty()) return inner_gate({});
   const std::string_view type =
       reference.tag() == "event" ? reference.attribute("type") : reference.tag();
   if (const Symbol* symbol = events_->find(name, type, scope_)) return {symbol->value};

@@ -18,6 +18,9 @@ class Formulas {
   /// Gives the node the formula within this <define-gate>.
   void define_gate(NodeId gate, const Element& definition, const Scope& scope);
 
+  /// What stands for a formula that is in no gate.
+  Literal literal_in(const Element& formula, const Scope& scope);
+
   /// The basic events that were declared by their use.
   [[nodiscard]] const std::vector<std::string>& undeclared() const { return undeclared_; }
 

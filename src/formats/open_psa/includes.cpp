@@ -38,7 +38,9 @@ std::vector<Element> pointed_at(const Element& root, std::string_view pointer) {
   std::string_view path = pointer.substr(opening.size(), pointer.size() - opening.size() - 1);
   for (std::vector<Element> level = {root};;) {
     const std::string_view step = path.substr(0, path.find('/'));
-    std::erase_if(level, [&](const Element& each) { return step != "*" && step != each.tag(); });
+    std::erase_if(level, [&](const Element& each) {
+      return step != "*" && standard_tag(step) != each.tag();
+    });
     if (step.size() == path.size()) return level;
     path.remove_prefix(step.size() + 1);
     std::vector<Element> below;
@@ -58,22 +60,39 @@ Element Includes::add_file(std::unique_ptr<Source> source, const fs::path& path)
   return {document.root(), document, *reading_};
 }
 
+// XInclude has a URI in href, relative to any xml:base. The format's own <include> has a path in
+// file.
 std::optional<fs::path> Includes::target_of(const Element& include) const {
-  std::string_view href = include.required("href");
+  const std::string_view file = include.attribute("file");
+  const std::string_view href = file.empty() ? include.required("href") : file;
   if (href.empty()) return {};
   const auto refuse = [&](std::string_view cause) {
     include.fault(fmt::format("cannot include {}: {}", cited(href), cause));
     return std::nullopt;
   };
-  const fs::path& from = paths_.at(&include.document());
-  if (from.empty()) return refuse("the model is not read from a file; save it to one");
-  if (href.starts_with("file:///")) href.remove_prefix(7);
-  if (href.find("://") != href.npos || href.starts_with("//")) {
-    return refuse("only local files are read; put a copy beside the model");
-  }
+  fs::path path = paths_.at(&include.document());
+  if (path.empty()) return refuse("the model is not read from a file; save it to one");
+  if (!file.empty() && !include.attribute("href").empty())
+    return refuse("it has both file and href; keep one");
   if (!is_one_of(include.attribute("parse"), {"", "xml"}))
     return refuse("only parse=\"xml\" is supported");
-  fs::path path = from.parent_path() / without_percent_escapes(href);
+
+  std::vector<std::string_view> steps = include.bases();
+  steps.push_back(href);
+  for (std::size_t j = 0; j < steps.size(); ++j) {
+    std::string_view step = steps[j];
+    const bool last = j + 1 == steps.size();
+    if (step.starts_with("file:///")) step.remove_prefix(7);
+    if (step.find("://") != step.npos || step.starts_with("//")) {
+      return refuse(last ? "only local files are read; put a copy beside the model"
+                         : "its xml:base is not local, and only local files are read; remove it");
+    }
+    std::string next = last && !file.empty() ? std::string(step) : without_percent_escapes(step);
+    if (last && !file.empty()) std::ranges::replace(next, '\\', '/');
+    path = path.parent_path() / next;
+    // As in a URI, a last step of dots is a folder, with or without its slash.
+    if (path.filename() == "." || path.filename() == "..") path /= "";
+  }
   std::error_code error;
   if (!fs::exists(path, error)) return refuse("there is no such file; check the path");
   if (!fs::is_regular_file(path, error)) return refuse("it is not a regular file; check the path");
@@ -94,6 +113,7 @@ void Includes::follow(const Element& include, const std::function<void(const Ele
   auto known = included_.find(identity);
   if (known == included_.end()) {
     known = included_.emplace(identity, add_file(load(path->string(), *reading_), *path)).first;
+    known->second.check_markup();
   } else {
     repeated_bytes_ += known->second.document().source().text().size();
   }

@@ -1,4 +1,4 @@
-// Keeps the files of an Open-PSA model, and follows xi:include to local files.
+// Keeps the files of an Open-PSA model, and follows xi:include and <include file> to local files.
 #pragma once
 
 #include <deque>

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "formats/open_psa/common_cause.hpp"
+#include "formats/open_psa/event_trees.hpp"
 #include "formats/open_psa/formulas.hpp"
 #include "formats/open_psa/includes.hpp"
 #include "formats/text/basics.hpp"
@@ -44,6 +45,7 @@ class ModelReader {
                                  "and a GraphML file <graphml>",
                                  root.cited()));
     }
+    root.check_markup();
     if (graph_.nodes.empty()) graph_.nodes.reserve(definitions_in(root.document().source().text()));
     declare(root, {});
   }
@@ -53,7 +55,8 @@ class ModelReader {
       graph_.law.define(id, Expressions(graph_.law, parameters_, scope).read_within(definition));
     }
     // A model's basic events may all be in another file, which counting does not need.
-    Formulas formulas(graph_, events_, event_bodies_.empty() && groups_.empty(), *reading_);
+    const bool declare_events = event_bodies_.empty() && groups_.empty();
+    Formulas formulas(graph_, events_, declare_events, *reading_);
     for (const auto& [definition, scope, id] : gate_bodies_)
       formulas.define_gate(id, definition, scope);
     for (const auto& [definition, scope, id] : event_bodies_) {
@@ -66,7 +69,8 @@ class ModelReader {
       reading_->note("no basic event is defined, so these are taken to be basic events: " +
                      cited_list(formulas.undeclared(), 5));
     }
-    if (has_event_trees_) reading_->note("event trees are skipped; only the fault trees are read");
+    read_event_trees(event_tree_layer_, {&graph_, &events_, &parameters_, declare_events},
+                     *reading_);
     return std::move(graph_);
   }
 
@@ -138,8 +142,8 @@ class ModelReader {
     const std::vector<Element> content = element.content();
     bool state = false;
     if (element.check_count(content.size(), 0, 1) && !content.empty()) {
-      if (is_one_of(content[0].tag(), {"constant", "bool"})) {
-        state = content[0].boolean("value").value_or(false);
+      if (content[0].is_truth_value()) {
+        state = content[0].truth_value();
       } else {
         content[0].refuse_as("the state of a house event");
       }
@@ -178,11 +182,9 @@ class ModelReader {
       element.fault(element.cited() +
                     " would change the answer, and is not supported; remove it to "
                     "analyse the fault tree alone");
-    } else if (tag == "define-event-tree") {
-      has_event_trees_ = true;
-    } else if (!is_one_of(tag, {"define-initiating-event", "define-initiating-event-group",
-                                "define-consequence", "define-consequence-group", "define-rule",
-                                "define-extern-library", "define-extern-function"})) {
+    } else if (is_event_tree_definition(tag)) {
+      event_tree_layer_.push_back(element);
+    } else if (!is_one_of(tag, {"define-extern-library", "define-extern-function"})) {
       element.refuse_as("a definition");
     }
   }
@@ -195,7 +197,7 @@ class ModelReader {
   std::deque<std::string> paths_;
   std::deque<Pending> gate_bodies_, event_bodies_, parameter_bodies_;
   std::vector<CommonCauseGroup> groups_;
-  bool has_event_trees_ = false;
+  std::vector<Element> event_tree_layer_;
   int depth_ = 0;
 };
 

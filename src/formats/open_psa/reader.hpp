@@ -1,4 +1,4 @@
-// Reads the static part of the Open-PSA Model Exchange Format.
+// Reads the Open-PSA Model Exchange Format, and XFTA's dialect of it.
 #pragma once
 
 #include <vector>

@@ -36,6 +36,14 @@ const Symbol* Symbols::define(const Element& element, std::string_view type, std
   return &symbols_.emplace_back(Symbol{std::move(id), type, value, element, scope.path});
 }
 
+std::vector<std::uint32_t> Symbols::values_of(std::string_view type) const {
+  std::vector<std::uint32_t> values;
+  for (const Symbol& symbol : symbols_) {
+    if (symbol.type == type) values.push_back(symbol.value);
+  }
+  return values;
+}
+
 const Symbol* Symbols::with_id(std::string_view id) const {
   const auto index = ids_.find(id);
   return index ? &symbols_[*index] : nullptr;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "formats/open_psa/element.hpp"
 #include "formats/text/name_table.hpp"
@@ -45,6 +46,8 @@ class Symbols {
   /// A name or path within the scope, else a public name or a full path. An empty `type` is any.
   [[nodiscard]] const Symbol* find(std::string_view reference, std::string_view type,
                                    const Scope& scope) const;
+
+  [[nodiscard]] std::vector<std::uint32_t> values_of(std::string_view type) const;
 
  private:
   [[nodiscard]] const Symbol* with_id(std::string_view id) const;

@@ -6,12 +6,19 @@
 
 namespace multicut::formats {
 
+std::optional<NodeId> FlatGraph::find(std::string_view name) const {
+  return letter_case_ == LetterCase::counts ? names_.find(name) : names_.find(lower_case(name));
+}
+
 NodeId FlatGraph::mention(std::string_view name, const Place& place) {
   reading_->pulse();
-  const auto [node, is_new] = names_.insert(name);
+  const bool exact = letter_case_ == LetterCase::counts;
+  const auto [node, is_new] = exact ? names_.insert(name) : names_.insert(lower_case(name));
   if (is_new) {
     graph_.add({.kind = GraphNode::Kind::event, .name = std::string(name), .place = place});
     rank_.push_back(undefined);
+  } else if (!exact && graph_.nodes[node].name != name) {
+    reading_->note_once(place, "names that differ only in letter case are read as one");
   }
   return node;
 }
@@ -26,6 +33,7 @@ std::optional<NodeId> FlatGraph::define(std::string_view name, GraphNode::Kind k
     return {};
   }
   rank_[id] = ranked_++;
+  node.name = name;
   node.kind = kind;
   node.place = place;
   return id;
@@ -42,7 +50,7 @@ void FlatGraph::set_vote(NodeId gate, std::uint64_t threshold) {
   node.threshold = static_cast<std::uint32_t>(threshold);
 }
 
-GateGraph FlatGraph::finish() && {
+GateGraph FlatGraph::finish(std::span<NodeId> kept) && {
   for (NodeId& rank : rank_) {
     if (rank == undefined) rank = ranked_++;
   }
@@ -54,6 +62,7 @@ GateGraph FlatGraph::finish() && {
   }
   graph_.nodes = std::move(ranked);
   for (NodeId& top : graph_.stated_tops) top = rank_[top];
+  for (NodeId& node : kept) node = rank_[node];
   for (Remark& remark : graph_.remarks) remark.node = rank_[remark.node];
   return std::move(graph_);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -13,8 +14,13 @@ namespace multicut::formats {
 /// Each name is one node, an event until it is defined otherwise.
 class FlatGraph {
  public:
-  explicit FlatGraph(Reading& reading) : reading_(&reading) {}
+  /// Where it is ignored, a node is spelt as its definition has it, or else its first mention.
+  enum class LetterCase : std::uint8_t { counts, ignored };
 
+  explicit FlatGraph(Reading& reading, LetterCase letter_case = LetterCase::counts)
+      : reading_(&reading), letter_case_(letter_case) {}
+
+  [[nodiscard]] std::optional<NodeId> find(std::string_view name) const;
   NodeId mention(std::string_view name, const Place& place);
   /// Records a fault, and gives nothing, if the name is defined already.
   std::optional<NodeId> define(std::string_view name, GraphNode::Kind kind, const Place& place);
@@ -23,13 +29,15 @@ class FlatGraph {
   void set_vote(NodeId gate, std::uint64_t threshold);
 
   GateGraph& graph() { return graph_; }
-  /// With the nodes in order of definition, and then of first appearance.
-  GateGraph finish() &&;
+  /// With the nodes in order of definition, and then of first appearance. That renumbers them,
+  /// and so it does those in `kept`.
+  GateGraph finish(std::span<NodeId> kept = {}) &&;
 
  private:
   static constexpr NodeId undefined = UINT32_MAX;
 
   Reading* reading_;
+  LetterCase letter_case_;
   NameTable names_;
   GateGraph graph_;
   std::vector<NodeId> rank_;

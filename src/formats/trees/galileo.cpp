@@ -6,6 +6,7 @@
 
 #include "formats/text/basics.hpp"
 #include "formats/text/scanner.hpp"
+#include "formats/trees/dependencies.hpp"
 #include "formats/trees/flat_graph.hpp"
 
 namespace multicut::formats {
@@ -35,7 +36,16 @@ class GalileoReader {
                       cited(node.name) +
                           " is undefined; add it as a gate, or as an event with prob= or lambda=");
     }
-    return std::move(flat_).finish();
+    GateGraph graph = std::move(flat_).finish(dependencies_);
+    if (!dependencies_.empty() && (has_repair_ || has_dynamic_gate_)) {
+      // A dependent may stay failed after its trigger is repaired, so an OR would not do.
+      const GraphNode& first = graph.nodes[dependencies_[0]];
+      reading_->fault(first.place,
+                      fmt::format("{} is a 'fdep' gate, which is supported only in a tree with no {}",
+                                  cited(first.name), has_repair_ ? "repair=" : "dynamic gate"));
+    }
+    if (!reading_->has_faults()) apply_dependencies(graph, dependencies_, *reading_);
+    return graph;
   }
 
  private:
@@ -108,6 +118,10 @@ class GalileoReader {
       reading_->fault(place_, fmt::format("the gate {} has no inputs; add some", cited(name)));
     } else if (type == "or" || type == "and") {
       flat_.graph().nodes[*gate].threshold = type == "or" ? 1 : static_cast<std::uint32_t>(count);
+    } else if (type == "fdep") {
+      if (count == 1)
+        reading_->fault(place_, cited(name) + " has a trigger but no dependent; add some");
+      dependencies_.push_back(*gate);
     } else if (const auto threshold = votes_needed(type, count)) {
       flat_.set_vote(*gate, *threshold);
     } else {
@@ -131,10 +145,11 @@ class GalileoReader {
   // A priority gate only watches its inputs. The others act on theirs, from anywhere in the file.
   void refuse_gate(NodeId gate, const std::string& type) {
     const bool watches = type.starts_with("pand") || type.starts_with("por");
-    const bool dynamic = watches || is_one_of(type, {"wsp", "csp", "hsp", "spare", "seq", "sand",
-                                                     "fdep", "pdep", "mutex"});
+    const bool dynamic =
+        watches || is_one_of(type, {"wsp", "csp", "hsp", "spare", "seq", "sand", "pdep", "mutex"});
+    has_dynamic_gate_ |= dynamic && !watches;
     std::string message = fmt::format(
-        "{} is a {} gate, which is {}; only and, or, 2of3 and vot2 gates are supported",
+        "{} is a {} gate, which is {}; only and, or, 2of3, vot2 and fdep gates are supported",
         cited(flat_.graph().nodes[gate].name), cited(type), dynamic ? "dynamic" : "unknown");
     if (watches) {
       flat_.graph().remarks.push_back({gate, std::move(message), true});
@@ -161,6 +176,7 @@ class GalileoReader {
     if (!event || !is_supported(name, attributes)) return;
     flat_.graph().nodes[*event].chance = chance_from(attributes);
     if (attributes.contains("repair")) {
+      has_repair_ = true;
       flat_.graph().remarks.push_back({*event,
                                        "with repair=, a probability is that of being failed at "
                                        "the mission time, not of having failed by then"});
@@ -210,6 +226,8 @@ class GalileoReader {
   Scanner scanner_;
   Reading* reading_;
   FlatGraph flat_;
+  std::vector<NodeId> dependencies_;
+  bool has_repair_ = false, has_dynamic_gate_ = false;
   // Of the statement in hand.
   Place place_;
 };

@@ -30,12 +30,9 @@ void report_cycle(const GateGraph& graph, std::span<const NodeId> cycle, Reading
 
 std::vector<NodeId> nodes_below(const GateGraph& graph, std::span<const NodeId> roots,
                                 Reading& reading) {
-  const auto input = [&](NodeId node, std::size_t j) {
-    const std::vector<Literal>& inputs = graph.nodes[node].inputs;
-    return j < inputs.size() ? std::optional(inputs[j].node) : std::nullopt;
-  };
   const auto on_cycle = [&](std::span<const NodeId> cycle) { report_cycle(graph, cycle, reading); };
-  return model::children_first(graph.nodes.size(), roots, input, on_cycle, reading.context());
+  return model::children_first(graph.nodes.size(), roots, input_finder(graph), on_cycle,
+                               reading.context());
 }
 
 // These are faults only if the top reaches them and no option overrides them. A file that is
@@ -212,6 +209,18 @@ model::Logic logic_of(GateGraph graph, const std::string& file, Reading& reading
     reading.fail(file, "no gate is defined; give the file that holds the fault tree");
   }
   return logic;
+}
+
+std::string initiators_as_events() {
+  return fmt::format(
+      "the frequencies of initiating events are read as probabilities; for a sequence given its "
+      "initiator, give {} INITIATOR:NAME",
+      setting::top);
+}
+
+model::StatedChance frequency_of(LawBuilder::Id value, const Place& place,
+                                 std::string_view initiator) {
+  return {value, place.to_string() + ": the frequency of " + cited(initiator)};
 }
 
 void refuse_repeated_votes(std::vector<Literal> inputs, const GateGraph& graph, const Place& place,

@@ -80,6 +80,21 @@ struct GateGraph {
 /// order. `file` is for messages.
 model::Logic logic_of(GateGraph graph, const std::string& file, Reading& reading);
 
+/// The inputs of the graph's nodes, as children_first() asks for them.
+inline auto input_finder(const GateGraph& graph) {
+  return [&graph](NodeId node, std::size_t j) {
+    const std::vector<Literal>& inputs = graph.nodes[node].inputs;
+    return j < inputs.size() ? std::optional(inputs[j].node) : std::nullopt;
+  };
+}
+
+/// The remark for an initiator that a plain top reaches.
+std::string initiators_as_events();
+
+/// An initiator's frequency, as a Sequence holds it.
+model::StatedChance frequency_of(LawBuilder::Id value, const Place& place,
+                                 std::string_view initiator);
+
 /// Records a fault if an input is there twice, as it is unclear how often a vote counts it.
 void refuse_repeated_votes(std::vector<Literal> inputs, const GateGraph& graph, const Place& place,
                            Reading& reading);

@@ -62,14 +62,15 @@ std::vector<Choice> shortest_names(const Logics& logics, bool of_sequences) {
       spellings.push_back(
           of_sequences ? spellings_of(logic, logic.sequences[k].name, logic.sequences[k].initiator)
                        : spellings_of(logic, logic.tops[k].name));
-      // A top is counted below, with the gates.
-      for (const std::string& spelling : spellings.back()) bearers[spelling] += of_sequences;
+      // A top is counted below, with the gates. So is a sequence with no initiator, which is a top.
+      const bool is_top = !of_sequences || logic.sequences[k].initiator.empty();
+      for (const std::string& spelling : spellings.back()) bearers[spelling] += is_top ? 0 : 1;
     }
   }
   if (choices.empty()) return choices;
   std::string spelling;
   for (const auto& logic : logics) {
-    std::vector<std::string> prefixes = spellings_of(*logic, "");
+    const std::vector<std::string> prefixes = spellings_of(*logic, "");
     for_each_gate_name(*logic, [&](const std::string& name) {
       for (const std::string& prefix : prefixes) {
         const auto found = bearers.find(spelling.assign(prefix).append(name));
@@ -147,7 +148,8 @@ std::vector<Candidate> sequences_called(const Logics& logics, const std::string&
     const Logic& logic = *logics[choice.logic];
     const model::Sequence& sequence = logic.sequences[choice.index];
     if (answers_to(logic, sequence.name, wanted) ||
-        answers_to(logic, sequence.initiator + ':' + sequence.name, wanted)) {
+        answers_to(logic, sequence.initiator + ':' + sequence.name, wanted) ||
+        answers_to(logic, sequence.event_tree + ':' + sequence.name, wanted)) {
       found.push_back(candidate_of_sequence(logics, choice));
     }
   }
@@ -256,7 +258,14 @@ model::Model chosen_model(const Logics& logics, const ReadOptions& options,
                           const numeric::Context& context) {
   if (options.top.empty()) return default_model(logics, options.any_top, context);
   const auto [logic, top] = named_top(logics, options.top);
-  return model::model_of(logics[logic], top, context);
+  model::Model model = model::model_of(logics[logic], top, context);
+  const std::vector<model::Sequence>& sequences = logics[logic]->sequences;
+  if (!sequences.empty() && !sequences[0].event_tree.empty() &&
+      !logics[logic]->gate_names[top.gate].name.empty()) {
+    model.notes.push_back(fmt::format(
+        "event trees are skipped, as {} names a gate; it may also name a sequence", setting::top));
+  }
+  return model;
 }
 
 }  // namespace multicut::formats

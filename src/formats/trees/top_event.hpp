@@ -1,8 +1,9 @@
 // Names the tops and sequences of some models, and chooses one of them.
 //
 // A gate or a top is called NAME, or FILE:NAME. A sequence may also be called INITIATOR:NAME and
-// FILE:INITIATOR:NAME. FILE is a file's name without its folder and extension, or its whole path.
-// Where a gate and a sequence answer to one name, it is the gate's.
+// FILE:INITIATOR:NAME, or have its event tree in the initiator's place. FILE is a file's name
+// without its folder and extension, or its whole path. Where a gate and a sequence answer to one
+// name, it is the gate's.
 #pragma once
 
 #include <string>
