@@ -89,7 +89,7 @@ def test_cafta_exports(multicut, data):
     assert "--monotone-hull" in multicut.refusal("betti", loop, "--top", "RW-AB")
     assert multicut.column("multicuts", "count", loop, "--top", "RW-AB_S", "-i", 1) == ["2"]
     plant = [data / "corpus/ftap/CRW-MFT.ftp", "--top", "J3", "-i", 1]
-    assert "'Y1' has the probability -1" in multicut.refusal("probability", *plant)
+    assert multicut.column("at_least", "probability", *plant) == [1]
     assert multicut.column("at_least", "probability", *plant, "-p", 0.5) == [0.25]
 
 

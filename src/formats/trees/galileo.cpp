@@ -40,9 +40,10 @@ class GalileoReader {
     if (!dependencies_.empty() && (has_repair_ || has_dynamic_gate_)) {
       // A dependent may stay failed after its trigger is repaired, so an OR would not do.
       const GraphNode& first = graph.nodes[dependencies_[0]];
-      reading_->fault(first.place,
-                      fmt::format("{} is a 'fdep' gate, which is supported only in a tree with no {}",
-                                  cited(first.name), has_repair_ ? "repair=" : "dynamic gate"));
+      reading_->fault(
+          first.place,
+          fmt::format("{} is a 'fdep' gate, which is supported only in a tree with no {}",
+                      cited(first.name), has_repair_ ? "repair=" : "dynamic gate"));
     }
     if (!reading_->has_faults()) apply_dependencies(graph, dependencies_, *reading_);
     return graph;
