@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "formats/cuts/list_evidence.hpp"
+#include "formats/foreign.hpp"
 #include "formats/recognisers.hpp"
 #include "formats/text/basics.hpp"
+#include "text/nearest.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -19,8 +22,26 @@ const InputFormat& format_called(const std::string& word) {
   for (const InputFormat& format : input_formats()) {
     if (format.word == lower_case(word)) return format;
   }
-  throw InputError(fmt::format("the input format {} is unknown; choose one of {}", cited(word),
-                               cited_list(format_names(), input_formats().size())));
+  refuse("the input format {} is unknown; choose one of {}{}", cited(word),
+         cited_list(format_names(), input_formats().size()), did_you_mean(word, format_names()));
+}
+
+void note_if_in_pairs(const Source& source, Reading& reading) {
+  if (!weigh_as_list(source, Lines::first_few, reading).is_in_pairs) return;
+  reading.note(
+      fmt::format("{}: read as a cut list; for an edge list, give {} or a header "
+                  "source,target",
+                  source.name(), setting::terminals));
+}
+
+// Says what the text looks like. Every text that is no cut list has a reason why not.
+[[noreturn]] void refuse_unrecognised(const Source& source, Reading& reading) {
+  if (const auto foreign = foreign_format(source.text())) {
+    reading.fail(source.name(), fmt::format("this looks like {}, a format that is not read; {}",
+                                            foreign->title, foreign->remedy));
+  }
+  const Objection objection = weigh_as_list(source, Lines::all, reading).objection.value();
+  reading.fail(objection.place, objection.reason);
 }
 
 }  // namespace
@@ -44,10 +65,11 @@ const InputFormat& detect_format(const Source& source, std::string_view extensio
     return format_called("cuts");
   }
   for (const InputFormat& format : input_formats()) {
-    if (format.recognise(source, options, reading)) return format;
+    if (!format.recognise(source, options, reading)) continue;
+    if (format.word == "cuts") note_if_in_pairs(source, reading);
+    return format;
   }
-  reading.fail(source.name(),
-               message("its format is unknown; name one with {}", setting::input_format));
+  refuse_unrecognised(source, reading);
 }
 
 }  // namespace multicut::formats

@@ -4,7 +4,9 @@
 #include <type_traits>
 
 #include "formats/cuts/cut_list.hpp"
+#include "formats/cuts/cut_table.hpp"
 #include "formats/cuts/ideal.hpp"
+#include "formats/foreign.hpp"
 #include "formats/format.hpp"
 #include "formats/networks/readers.hpp"
 #include "formats/open_psa/reader.hpp"
@@ -13,6 +15,7 @@
 #include "formats/recognisers.hpp"
 #include "formats/trees/ftap.hpp"
 #include "formats/trees/galileo.hpp"
+#include "formats/typed/readers.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -34,6 +37,12 @@ auto call_with(Input&& input, const ReadOptions& options, Reading& reading) {
 template <auto function>
 bool recogniser(const Source& source, const ReadOptions& options, Reading& reading) {
   return call_with<function>(source, options, reading);
+}
+
+// For a format with no mark of its own, whose shape another tool's file may happen to have.
+template <auto function>
+bool by_shape(const Source& source, const ReadOptions& options, Reading& reading) {
+  return !foreign_format(source.text()) && recogniser<function>(source, options, reading);
 }
 
 // `function` takes the files, or the Source, by reference or to keep; the options if it needs
@@ -70,10 +79,16 @@ constexpr std::array format_table{
               recogniser<looks_like_ftap>, reader<read_ftap>, SeveralFiles::separate_models},
   InputFormat{"ideal", "monomial ideal", ".m2 .sing .cocoa .cocoa5 .ideal .cuts", FormatKind::cuts,
               recogniser<looks_like_ideal>, reader<read_ideal>},
+  InputFormat{"equations", "Boolean equations", "", FormatKind::tree,
+              by_shape<looks_like_equations>, reader<read_equations>},
+  InputFormat{"gate-table", "table of gates", "", FormatKind::tree,
+              by_shape<looks_like_gate_table>, reader<read_gate_table>},
   InputFormat{"edges", "edge list", ".edges .edgelist", FormatKind::network,
               recogniser<looks_like_edge_list>, reader<read_edge_list>},
+  InputFormat{"cut-table", "table of cuts", "", FormatKind::cuts,
+              by_shape<looks_like_cut_table>, reader<read_cut_table>},
   InputFormat{"cuts", "cut list", ".cuts", FormatKind::cuts,
-              recogniser<looks_like_cut_list>, reader<read_cut_list>},
+              by_shape<looks_like_cut_list>, reader<read_cut_list>},
 };
 // clang-format on
 

@@ -63,21 +63,4 @@ bool looks_like_edge_list(const Source& source, const ReadOptions& options, Read
   return false;
 }
 
-bool looks_like_cut_list(const Source& source, Reading& reading) {
-  const std::vector<Row> top = Rows(source, reading).peek(5);
-  for (const Row& row : top) {
-    if (heading_key(row[0]) == "component" && heading_key(row[1]) == "probability") {
-      reading.fail(row.place,
-                   "this is a table of probabilities, not a system; give it with --probabilities");
-    }
-  }
-  if (top.size() > 1 &&
-      std::all_of(top.begin(), top.end(), [](const Row& row) { return row.cells.size() == 2; })) {
-    reading.note(source.name() +
-                 ": read as a cut list; for an edge list, give --terminals or a header "
-                 "source,target");
-  }
-  return true;
-}
-
 }  // namespace multicut::formats

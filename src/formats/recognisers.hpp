@@ -18,6 +18,5 @@ bool looks_like_gml(std::string_view text);
 bool looks_like_galileo(std::string_view text);
 bool looks_like_ftap(std::string_view text);
 bool looks_like_edge_list(const Source& source, const ReadOptions& options, Reading& reading);
-bool looks_like_cut_list(const Source& source, Reading& reading);
 
 }  // namespace multicut::formats

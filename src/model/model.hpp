@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "model/expression.hpp"
+#include "model/ring.hpp"
 #include "model/system.hpp"
 
 namespace multicut::model {
@@ -52,6 +53,8 @@ struct Model {
   std::shared_ptr<const Logic> logic;
   /// With `logic`: the index of each component among its events, ascending.
   std::vector<std::uint32_t> events;
+  /// Of an ideal.
+  Ring ring;
 };
 
 }  // namespace multicut::model

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "text/signs.hpp"
 #include "text/strings.hpp"
 
 namespace multicut::text {
@@ -47,6 +48,7 @@ std::string with_accents_shown(std::string text) {
 bool needs_quotes(std::string_view name) {
   if (name.empty() || name.find_first_of("\"'`\\#,;^*={}[]()<") != std::string_view::npos)
     return true;
+  if (sign_of(name) != Sign::none || name.find('+') < name.find(':')) return true;
   while (!name.empty()) {
     const auto [c, length] = first_code_point(name);
     if (is_control(c) || space_length(name) > 0 || (c >= 0x2018 && c <= 0x201E)) return true;

@@ -25,6 +25,10 @@ constexpr bool is_word_character(char c) {
   return is_letter(c) || is_digit(c) || c == '_';
 }
 
+constexpr bool is_among(char c, std::string_view characters) {
+  return characters.find(c) != std::string_view::npos;
+}
+
 struct CodePoint {
   char32_t value;
   /// In bytes; 0 where the text does not begin with valid UTF-8.

@@ -59,14 +59,14 @@ TEST(CutList, DoubtfulLinesAreNoted) {
                             {"A B 1.2E-03\n", "no probabilities"},
                             {"\"# a, b\",\nA\n", "a comment"},
                             {"pump#1\n", "starts a comment"},
-                            {"Plant\n,\nA,B\n", "m:1: this line is read as a cut"},
+                            {"Plant\n,\nA,B\n", ":1: this line is read as a cut"},
                             {"Cut sets\nA B\n", "a title"},
                             {"Pump A\nPUMP B\n", "'Pump' and 'PUMP' look alike"},
                             {"1 2\n1.0 3\n", "look alike"},
-                            {"u\u0308\n", "NFD"},
-                            {"a,b\nb,c\n", "for an edge list"}}) {
-    EXPECT_TRUE(mentions(notes_of(read_text(text)), {note}));
+                            {"u\u0308\n", "NFD"}}) {
+    EXPECT_TRUE(mentions(notes_of(read_text(text, ".cuts")), {note}));
   }
+  EXPECT_TRUE(mentions(notes_of(read_text("a,b\nb,c\n")), {"for an edge list"}));
 }
 
 TEST(CutList, AnOrdinaryListHasNoNotes) {
@@ -80,7 +80,7 @@ TEST(CutList, FaultsAreNamed) {
                    {"{A B\n", "brace"},
                    {"A^0\n", "'^0' is not a damage level"},
                    {"A^99999999999999999999\n", "damage level"},
-                   {"x1*x2\n", "ideal(...)"},
+                   {"# components: x1 x2\nx1*x2\n", "* does not join"},
                    {"# components: A\nB\n", "m:2: 'B' is not among"},
                    {"component,probability\nA,0.1\n", "--probabilities"}},
                   "");

@@ -33,6 +33,19 @@ model::Component CutCollector::component(std::string_view name, const Place& pla
   return index;
 }
 
+void CutCollector::add(Cut cut) {
+  std::sort(cut.rbegin(), cut.rend());
+  cut.erase(std::unique(cut.begin(), cut.end(),
+                        [](const auto& a, const auto& b) { return a.component == b.component; }),
+            cut.end());
+  cuts_.push_back(std::move(cut));
+}
+
+void CutCollector::add_success(model::Component component, const Place& place) {
+  if (successes_.empty()) first_success_ = place;
+  successes_.push_back({cuts_.size(), component});
+}
+
 bool CutCollector::first_stands_alone() const {
   if (declared_ > 0 || cuts_.size() < 2) return false;
   // Components are numbered as they appear, so those of the first cut are the lowest.
@@ -68,6 +81,20 @@ model::Model CutCollector::finish() {
     std::sort(cut.begin(), cut.end());
   }
 
+  for (Success& success : successes_) success.component = number[success.component];
+  if (successes_.empty()) {
+    drop_redundant_cuts();
+    system.structure = model::CutList{std::move(cuts_)};
+  } else {
+    reading_->note(first_success_,
+                   fmt::format("a success term is read as the negation of its event, here {}",
+                               cited(system.names[successes_[0].component])));
+    system.structure = sum_of_products();
+  }
+  return {std::move(system)};
+}
+
+void CutCollector::drop_redundant_cuts() {
   const Dropped dropped = keep_minimal(cuts_, reading_->context());
   if (dropped.repeated > 0) {
     reading_->note("dropped " + counted(dropped.repeated, fmt::format("repeated {}", noun_)));
@@ -75,8 +102,39 @@ model::Model CutCollector::finish() {
   if (dropped.not_minimal > 0) {
     reading_->note("dropped " + counted(dropped.not_minimal, fmt::format("non-minimal {}", noun_)));
   }
-  system.structure = model::CutList{std::move(cuts_)};
-  return {std::move(system)};
+}
+
+model::FaultTree CutCollector::sum_of_products() const {
+  model::FaultTree tree;
+  model::Gate top = {1};
+  auto success = successes_.begin();
+  for (std::uint32_t index = 0; index < cuts_.size(); ++index) {
+    reading_->pulse(cuts_[index].size());
+    model::Gate& product = tree.gates.emplace_back();
+    for (const auto& [component, level] : cuts_[index]) {
+      if (level > 1)
+        reading_->fail(first_success_, "success terms and damage levels cannot be used together");
+      product.inputs.push_back({component});
+    }
+    for (; success != successes_.end() && success->cut == index; ++success)
+      product.inputs.push_back({.index = success->component, .negated = true});
+    product.threshold = static_cast<std::uint32_t>(product.inputs.size());
+    top.inputs.push_back({.index = index, .is_gate = true});
+  }
+  tree.gates.push_back(std::move(top));
+  return tree;
+}
+
+void heed_shortfall(std::string_view comment, const Place& place, Reading& reading) {
+  comment = trim(comment);
+  if (comment.starts_with("incomplete:")) {
+    reading.fault(place,
+                  "this list was cut short, so answers from it would be too low; write it again");
+  } else if (comment.starts_with("partial:")) {
+    reading.note_once(place,
+                      "this list holds only some of its system's cuts, so answers from it alone "
+                      "are not those of that system");
+  }
 }
 
 }  // namespace multicut::formats

@@ -7,7 +7,9 @@
 #include <charconv>
 
 #include "formats/cuts/cut_collector.hpp"
+#include "formats/cuts/list_evidence.hpp"
 #include "formats/text/basics.hpp"
+#include "text/signs.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -102,10 +104,7 @@ class CutListReader {
     constexpr std::string_view keyword = "components:";
     rest_ = trim(rest_.substr(1));
     may_be_empty_ |= heading_key(rest_) == "nocuts";
-    if (rest_.starts_with("incomplete:")) {
-      return fault(
-          "this list was cut short; write it again, or delete this line to read it as it is");
-    }
+    heed_shortfall(rest_, place_, *reading_);
     if (!rest_.starts_with(keyword)) return;
     rest_.remove_prefix(keyword.size());
     if (!cuts_.empty()) return fault("the components are declared after a cut; move this line up");
@@ -121,10 +120,18 @@ class CutListReader {
     const bool braced = rest_.starts_with('{');
     if (braced) rest_.remove_prefix(1);
     cut_.clear();
-    spaced_ = celled_ = false;
+    has_terms_ = spaced_ = celled_ = false;
     while (find_name() && !(braced && rest_[0] == '}')) {
+      const bool success = take_success_mark();
       const auto name = take_name();
-      if (name) cut_.push_back({cuts_.component(*name, place_), take_level()});
+      if (!name) continue;
+      const model::Component component = cuts_.component(*name, place_);
+      has_terms_ = true;
+      if (success) {
+        cuts_.add_success(component, place_);
+      } else {
+        cut_.push_back({component, take_level()});
+      }
     }
     if (braced) {
       if (!rest_.starts_with('}')) return fault("a brace is not closed; add }");
@@ -136,13 +143,18 @@ class CutListReader {
             "both spaces and commas, semicolons or tabs separate names here; "
             "quote any name that has a space in it");
     }
-    // A component named twice counts at its higher level.
-    std::sort(cut_.rbegin(), cut_.rend());
-    cut_.erase(std::unique(cut_.begin(), cut_.end(),
-                           [](const auto& a, const auto& b) { return a.component == b.component; }),
-               cut_.end());
-    std::reverse(cut_.begin(), cut_.end());
-    if (braced || !cut_.empty()) cuts_.add(cut_);
+    if (braced || has_terms_) cuts_.add(cut_);
+  }
+
+  // A name may begin with any other sign, and with these if it is quoted or declared.
+  bool take_success_mark() {
+    if (rest_[0] != '/' && !rest_.starts_with("\u00AC")) return false;
+    std::size_t end = 0;
+    while (!at_end_of_name(rest_.substr(end))) ++end;
+    const std::string_view word = rest_.substr(0, end);
+    const std::size_t length = cuts_.is_declared(word) ? 0 : negation_length(word);
+    rest_.remove_prefix(length);
+    return length > 0;
   }
 
   // Skips separators; false at the end of the line.
@@ -155,7 +167,7 @@ class CutListReader {
       rest_.remove_prefix(length);
     }
     if (rest_.empty() || rest_[0] == '#') return false;
-    if (!cut_.empty() && rest_[0] != '}') (new_cell ? celled_ : spaced_) = true;
+    if (has_terms_ && rest_[0] != '}') (new_cell ? celled_ : spaced_) = true;
     return true;
   }
 
@@ -168,9 +180,7 @@ class CutListReader {
     std::size_t length = 0;
     for (; !at_end_of_name(rest_.substr(length)); ++length) {
       if (rest_[length] != '*') continue;
-      fault(
-          "* does not join names in a cut list; use spaces, write ideal(...) round monomials, "
-          "or quote the name");
+      fault("* does not join names in a cut list; use spaces, or quote a name that has one");
       return {};
     }
     if (length == 0) {
@@ -182,6 +192,10 @@ class CutListReader {
     if (!number_as_name_ && looks_like_chance(name)) {
       doubt(number_as_name_,
             fmt::format("{} is read as a name; a cut list holds no probabilities", cited(name)));
+    }
+    if (negation_length(name) > 0 && !cuts_.is_declared(name)) {
+      doubt(signed_name_,
+            fmt::format("all of {} is a name; a success term begins with /", cited(name)));
     }
     if (rest_.starts_with('#')) {
       doubt(glued_comment_, fmt::format("the # after {} starts a comment; quote the name if it is "
@@ -249,17 +263,21 @@ class CutListReader {
   CutCollector cuts_;
   bool may_be_empty_ = false;
   bool mixed_separators_ = false, glued_comment_ = false, quoted_level_ = false;
-  bool number_as_name_ = false, quoted_comment_ = false;
+  bool number_as_name_ = false, quoted_comment_ = false, signed_name_ = false;
 
   // The line in hand.
   std::string_view rest_;
   Place place_;
   Cut cut_;
   std::string quoted_;
-  bool spaced_ = false, celled_ = false;
+  bool has_terms_ = false, spaced_ = false, celled_ = false;
 };
 
 }  // namespace
+
+bool looks_like_cut_list(const Source& source, Reading& reading) {
+  return !weigh_as_list(source, Lines::all, reading).objection;
+}
 
 model::Model read_cut_list(const Source& source, Reading& reading) {
   return CutListReader(source, reading).read();

@@ -1,294 +1,256 @@
+// A script is read in three parts: what leads up to the ideal, every statement of which must be
+// understood; the ideal; and commands, which are not run and must leave that the only ideal.
 #include "formats/cuts/ideal.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
-#include "formats/cuts/cut_collector.hpp"
-#include "formats/cuts/variable_range.hpp"
+#include "formats/cuts/generators.hpp"
+#include "formats/cuts/ring_reader.hpp"
 #include "formats/text/basics.hpp"
-#include "formats/text/scanner.hpp"
+#include "formats/text/look_alikes.hpp"
 
 namespace multicut::formats {
 namespace {
 
-constexpr std::size_t most_ranged_variables = 1'000'000;
-constexpr std::string_view opening_brackets = "([{";
-constexpr std::string_view closing_brackets = ")]}";
-
-bool in_identifier(char c) {
-  return is_word_character(c) || c == '\'' || !is_ascii(c);
+bool sets_up_session(std::string_view word) {
+  return is_one_of(
+      word, {"needsPackage", "loadPackage", "installPackage", "load", "needs", "LIB", "restart",
+             "clearAll", "option", "setRandomSeed", "print", "println", "PrintLn", "end"});
 }
 
-Scanner algebra_scanner(const Source& source, Reading& reading) {
-  return {source, {{"--", "\n"}, {"//", "\n"}, {"#", "\n"}, {"-*", "*-"}, {"/*", "*/"}}, reading};
+// As in "betti res ideal(x,y)".
+bool asks_about_ideal(std::string_view word) {
+  return is_one_of(word, {"betti", "res", "resolution", "freeResolution", "minimalBetti", "time",
+                          "hilbertSeries", "poincare", "regularity", "print", "trim"});
 }
 
-bool accept_assignment(Scanner& scanner) {
-  return scanner.accept("=") || scanner.accept(":=") || scanner.accept("::=");
+bool keeps_ideal(std::string_view word) {
+  return is_ideal_word(word) ||
+         is_one_of(word, {"std", "groebner", "slimgb", "minbase", "interred", "trim", "mingens"});
+}
+
+bool changes_ideal(std::string_view word) {
+  return is_one_of(word, {"radical", "intersect", "intersection", "saturate", "sat", "dual",
+                          "polarize", "power", "quotient", "colon", "symbolicPower", "sub",
+                          "substitute", "subst", "integralClosure", "truncate", "qring"});
 }
 
 class IdealReader {
  public:
   IdealReader(const Source& source, Reading& reading)
-      : scanner_(algebra_scanner(source, reading)),
+      : script_(source, numbers_, reading),
         reading_(&reading),
+        rings_(script_, reading),
         cuts_("generator", reading) {}
 
   model::Model read() {
-    read_ring();
-    read_assignment();
-    read_generators();
-    scanner_.accept(";");
-    if (!scanner_.at_end()) scanner_.fail_expecting("nothing after the one ideal");
-    return cuts_.finish();
+    while (!script_.at_end() && !ideal_place_) read_statement();
+    if (ideal_place_) {
+      skip_commands();
+    } else if (definitions_.size() == 1) {
+      // I = (x*y, z) needs no word "ideal".
+      script_ = definitions_.begin()->second;
+      definitions_.clear();
+      read_the_ideal({});
+    } else {
+      script_.fail_expecting("an ideal with its generators, as in ideal(x*y, z^2)");
+    }
+    model::Model model = cuts_.finish();
+    if (rings_.ring()) model.ring = rings_.ring()->properties;
+    return model;
   }
 
  private:
-  // Passes over one item of a list, whatever it is.
-  void skip_item() {
-    for (std::size_t depth = 0; !scanner_.at_end(); scanner_.take(1)) {
-      const char c = scanner_.peek();
-      if (depth == 0 && (c == ',' || c == ';' || closing_brackets.find(c) != closing_brackets.npos))
-        return;
-      depth += opening_brackets.find(c) != opening_brackets.npos;
-      depth -= closing_brackets.find(c) != closing_brackets.npos;
+  void read_statement() {
+    if (script_.accept(";")) return;
+    const Script start = script_;
+    const std::string_view word = script_.take_identifier();
+    if (!word.empty() && script_.accept_assignment()) return read_definition(word);
+    const bool is_command = !is_among(script_.peek(), "*,^");
+    if (is_command && read_declaration(word)) return;
+    script_ = start;
+    if (!rings_.read_ring_or_field({}) && !read_if_ideal({})) {
+      if (!is_command || !sets_up_session(word)) return read_the_ideal({});
+      script_.skip_statement();
     }
   }
 
-  void read_ring() {
-    const Scanner start = scanner_;
-    const std::string_view word = scanner_.take_while(in_identifier);
+  // After a word that may begin one. False if it does not.
+  bool read_declaration(std::string_view word) {
     if (word == "vars") {
-      if (scanner_.peek() != ';') read_variables();
-      return scanner_.expect(";");
-    }
-    if (is_one_of(word, {"ring", "use", "Use"})) scanner_.take_while(in_identifier);
-    const bool assigns = accept_assignment(scanner_);
-    if (assigns && word == "ring") return read_singular_ring();
-    const std::string_view field =
-        scanner_.take_while([](char c) { return c != '[' && c != ';' && c != ','; });
-    if (!assigns || field.find("deal") != field.npos || !scanner_.accept("[")) {
-      scanner_ = start;
-      return;
-    }
-    if (scanner_.peek() != ']') read_variables();
-    scanner_.expect("]");
-    if (scanner_.accept(",")) skip_item();  // CoCoA's term order.
-    scanner_.accept(";");
-  }
-
-  // characteristic, (variables), order;
-  void read_singular_ring() {
-    skip_item();
-    scanner_.expect(",");
-    if (scanner_.accept("(")) {
-      read_variables();
-      scanner_.expect(")");
+      rings_.read_frobby();
+    } else if (word == "qring") {
+      refuse_quotient_ring(script_.place(), *reading_);
+    } else if (word == "ring") {
+      rings_.read_singular(script_.take_identifier());
+    } else if (is_one_of(word, {"use", "Use", "setring"})) {
+      read_use();
+    } else if (is_one_of(word, {"ideal", "int", "poly", "list"})) {
+      const std::string_view name = script_.take_identifier();
+      if (name.empty() || !script_.accept_assignment()) return false;
+      is_singular_ = true;
+      if (word != "ideal") {
+        read_definition(name);
+      } else if (!read_if_ideal(name)) {
+        read_the_ideal(name);
+      }
     } else {
-      read_declared();
+      return false;
     }
-    scanner_.expect(",");
-    skip_item();
-    scanner_.expect(";");
-  }
-
-  void read_variables() {
-    do {
-      read_declared();
-    } while (scanner_.accept(","));
-  }
-
-  // A variable, a range of them, or an option such as MonomialOrder => Lex.
-  void read_declared() {
-    const Place place = scanner_.place();
-    std::string range = take_variable();
-    if (scanner_.accept("=>")) return skip_item();
-    if (scanner_.accept("..")) range += ".." + take_variable();
-    const std::vector<std::string> names =
-        variables_in_range(range, most_ranged_variables - ranged_);
-    if (names.empty()) {
-      reading_->fail(place, fmt::format("{} is not a range of at most {} variables; write one as "
-                                        "x_1..x_9 or x(1..9)",
-                                        cited(range), most_ranged_variables));
-    }
-    if (names[0] != range) ranged_ = std::min(ranged_ + names.size(), most_ranged_variables);
-    for (const std::string& name : names) cuts_.declare(name, place);
-    has_ring_ = true;
-  }
-
-  // With its subscripts, and without white space.
-  std::string take_variable() {
-    if (is_digit(scanner_.peek()) || !in_identifier(scanner_.peek()))
-      scanner_.fail_expecting("a variable");
-    std::string name(scanner_.take_while(in_identifier));
-    for (std::size_t kind = 0;
-         (kind = opening_brackets.find(scanner_.peek())) != opening_brackets.npos;) {
-      name += scanner_.take(1);
-      if (!is_digit(scanner_.peek())) scanner_.fail_expecting("a whole number as a subscript");
-      while (is_digit(scanner_.peek()) || scanner_.peek() == ',' || scanner_.peek() == '.')
-        name += scanner_.take(1);
-      scanner_.expect(closing_brackets.substr(kind, 1));
-      name += closing_brackets[kind];
-    }
-    return name;
-  }
-
-  // Passes over "ideal I =", "I = ideal", "ideal" and the like, and CoCoA's "(R,".
-  void read_assignment() {
-    for (;;) {
-      const Scanner start = scanner_;
-      const std::string_view word = scanner_.take_while(in_identifier);
-      if (!accept_assignment(scanner_) && word != "ideal" && word != "monomialIdeal") {
-        scanner_ = start;
-        break;
-      }
-    }
-    const Scanner start = scanner_;
-    if (scanner_.accept("(") && !scanner_.take_while(in_identifier).empty() &&
-        scanner_.accept(",") && scanner_.peek() == '[') {
-      closers_ = ")";
-    } else {
-      scanner_ = start;
-    }
-  }
-
-  // Brackets only group the generators.
-  void read_generators() {
-    do {
-      bool opened = false;
-      for (std::size_t kind = 0;
-           (kind = opening_brackets.find(scanner_.peek())) != opening_brackets.npos;) {
-        closers_ += closing_brackets[kind];
-        scanner_.take(1);
-        opened = true;
-      }
-      if (!opened || scanner_.peek() != closers_.back()) read_monomial();
-      for (; !closers_.empty() && scanner_.peek() == closers_.back(); closers_.pop_back())
-        scanner_.take(1);
-      if (std::string_view("+-/^*").find(scanner_.peek()) != std::string_view::npos)
-        refuse_polynomial();
-    } while (scanner_.accept(","));
-    if (!closers_.empty())
-      scanner_.fail_expecting(fmt::format("'*', ',' or '{}'", closers_.back()));
-  }
-
-  [[noreturn]] void refuse_polynomial() const {
-    reading_->fail(scanner_.place(),
-                   "this is not a monomial; write each generator as a product of "
-                   "powers of variables, such as x1*x2^3");
-  }
-
-  void read_monomial() {
-    const Place place = scanner_.place();
-    monomial_.clear();
-    bool zero = false;
-    do {
-      if (const std::optional<bool> one = take_constant()) {
-        zero |= !*one;
-      } else {
-        read_power();
-      }
-    } while (scanner_.accept("*"));
-    if (zero) return;
-
-    std::sort(monomial_.begin(), monomial_.end());
-    Cut cut;
-    for (const model::Damage& factor : monomial_) {
-      if (factor.level == 0) continue;
-      if (cut.empty() || cut.back().component != factor.component)
-        cut.push_back({factor.component, 0});
-      if (factor.level > highest_level - cut.back().level) {
-        return reading_->fault(place, "an exponent is above the limit of 2^63; lower it");
-      }
-      cut.back().level += factor.level;
-    }
-    cuts_.add(cut);
-  }
-
-  // 0, 1, 0_R, 1_R, zero(R) or one(R).
-  std::optional<bool> take_constant() {
-    if (is_digit(scanner_.peek())) {
-      const std::string_view word = scanner_.take_while(in_identifier);
-      if (!is_one_of(word.substr(0, word.find('_')), {"0", "1"})) refuse_polynomial();
-      return word[0] == '1';
-    }
-    for (const std::string_view call : {"zero(", "one("}) {
-      const std::string_view rest = scanner_.rest();
-      if (!rest.starts_with(call) || rest.size() == call.size() || !is_letter(rest[call.size()]))
-        continue;
-      scanner_.take(call.size());
-      scanner_.take_while(in_identifier);
-      scanner_.expect(")");
-      return call == "one(";
-    }
-    return {};
-  }
-
-  void read_power() {
-    const Place place = scanner_.place();
-    const std::string name = take_variable();
-    std::uint64_t exponent = 1;
-    if (scanner_.accept("^") || scanner_.accept("**")) {
-      const auto value = parse_whole(scanner_.take_while(is_digit));
-      if (!value)
-        reading_->fail(place, fmt::format("the exponent of {} must be a whole number up to 2^63",
-                                          cited(name)));
-      exponent = *value;
-    } else if (has_ring_ && !cuts_.is_declared(name) && read_short_form(name, place)) {
-      return;
-    }
-    const auto glued = [](char a, char b) { return is_digit(a) && is_letter(b); };
-    if (!has_ring_ && std::adjacent_find(name.begin(), name.end(), glued) != name.end() &&
-        !std::exchange(noted_glued_, true)) {
-      reading_->note(place, cited(name) + " is read as one variable; write products with *");
-    }
-    monomial_.push_back({cuts_.component(name, place), exponent});
-  }
-
-  // Singular writes x^2*y as x2y when the variables are single letters.
-  bool read_short_form(std::string_view word, const Place& place) {
-    Cut factors;
-    while (!word.empty()) {
-      const std::string_view letter = word.substr(0, 1);
-      const std::string_view digits(word.begin() + 1,
-                                    std::find_if_not(word.begin() + 1, word.end(), is_digit));
-      const auto exponent = digits.empty() ? 1 : parse_whole(digits);
-      if (!cuts_.is_declared(letter) || !exponent) return false;
-      factors.push_back({cuts_.component(letter, place), *exponent});
-      word.remove_prefix(1 + digits.size());
-    }
-    monomial_.insert(monomial_.end(), factors.begin(), factors.end());
     return true;
   }
 
-  Scanner scanner_;
+  // use R; use R ::= QQ[x]; or use QQ[x];
+  void read_use() {
+    const Script start = script_;
+    std::string_view name = script_.take_identifier();
+    if (rings_.ring() && name == rings_.ring()->name && script_.ends_statement()) return;
+    if (!script_.accept_assignment()) {
+      script_ = start;
+      name = {};
+    }
+    if (!rings_.read_ring_or_field(name))
+      script_.fail_expecting("a ring such as QQ[x,y], or the name of the last one");
+  }
+
+  // After "NAME =".
+  void read_definition(std::string_view name) {
+    if (read_if_ideal(name)) return;
+    numbers_.erase(std::string(name));
+    Script ahead = script_;
+    if (const auto number = ahead.take_number(); number && ahead.ends_statement()) {
+      numbers_.emplace(name, *number);
+      script_ = ahead;
+    } else if (!rings_.read_ring_or_field(name)) {
+      if (!definitions_.emplace(name, script_).second)
+        reading_->fail(script_.place(), cited(name) + " is defined twice; write its value out");
+      rings_.mark_unknown(name);
+      script_.skip_statement();
+    }
+  }
+
+  bool read_if_ideal(std::string_view name) {
+    Script ahead = script_;
+    std::size_t brackets = 0;
+    while (asks_about_ideal(ahead.peek_identifier())) {
+      ahead.take_identifier();
+      brackets += ahead.accept("(");
+    }
+    if (!is_ideal_word(ahead.peek_identifier())) return false;
+    while (is_ideal_word(ahead.peek_identifier())) ahead.take_identifier();
+    script_ = ahead;
+    read_the_ideal(name, brackets);
+    return true;
+  }
+
+  void read_the_ideal(std::string_view name, std::size_t open_brackets = 0) {
+    ideal_place_ = script_.place();
+    if (!name.empty()) ideal_names_.insert(name);
+    const std::optional<DeclaredRing>& ring = rings_.ring();
+    if (ring) {
+      for (const std::string& variable : ring->variables) cuts_.declare(variable, ring->place);
+      refuse_redefined_variables();
+    }
+    const bool has_ring = ring && !ring->variables.empty();
+    const GeneratorStyle style = read_generators(script_, definitions_, has_ring, cuts_, *reading_);
+    for (; open_brackets > 0; --open_brackets) script_.expect(")");
+    if (!script_.at_end() && script_.peek() != ';' && !(style.is_closed && script_.begins_line()))
+      script_.fail_expecting("'*', ',' or the end of the one ideal");
+    if (!has_ring && !style.multiplies) refuse_short_forms();
+  }
+
+  void refuse_redefined_variables() const {
+    for (const auto& [name, value] : definitions_) {
+      if (cuts_.is_declared(name) && value.place().offset > rings_.ring()->place.offset)
+        reading_->fail(value.place(),
+                       cited(name) + " is a variable, and is given a value; rename one");
+    }
+  }
+
+  // Only a ring can say whether xy, or Singular's x2, is a variable or a monomial.
+  void refuse_short_forms() const {
+    const NameTable& names = cuts_.names();
+    std::optional<std::string_view> doubtful = glued_product_among(names);
+    for (std::uint32_t index = 1; is_singular_ && !doubtful && index < names.size(); ++index) {
+      const std::string_view name = names[index];
+      if (name[0] != names[0][0] && parse_whole(name.substr(1)) > 1U) doubtful = name;
+    }
+    if (!doubtful) return;
+    reading_->fail(*ideal_place_,
+                   fmt::format("with no ring, {} could be one variable or a product; "
+                               "declare the ring, or write * and ^",
+                               cited(*doubtful)));
+  }
+
+  void skip_commands() {
+    while (script_.accept(";")) continue;
+    if (script_.at_end()) return;
+    const Place first = script_.place();
+    if (!is_letter(script_.peek()) && script_.peek() != '<')
+      script_.fail_expecting("a command after the one ideal");
+    reading_->note(first, "the commands from here on are not run");
+    for (char last = ';'; !script_.at_end();) {
+      const std::string_view word = script_.peek_identifier();
+      // Macaulay2 reads no further.
+      if (word == "end" && script_.begins_line()) return;
+      if (skip_same_ideal()) continue;
+      const Place place = script_.place();
+      const bool begins = last == ';' || script_.begins_line();
+      const char before = std::exchange(last, script_.peek());
+      script_.skip_token();
+      if (is_ideal_word(word) || changes_ideal(word) ||
+          (ideal_names_.contains(word) && (is_among(before, "*+:") || is_altered())) ||
+          (begins && cuts_.names().find(word) && !Script(script_).accept_assignment())) {
+        reading_->fail(place, fmt::format("{} may make another ideal here, and only the one ideal "
+                                          "on line {} can be read; keep one, with its generators "
+                                          "written out",
+                                          cited(word), ideal_place_->line()));
+      }
+    }
+  }
+
+  // After the ideal's name: I = ..., I[2] = ..., I^2, I + J.
+  [[nodiscard]] bool is_altered() const {
+    return is_among(script_.peek(), "^*+:[") || Script(script_).accept_assignment();
+  }
+
+  // ideal J = std(I);  I = trim I;  monomialIdeal I
+  bool skip_same_ideal() {
+    Script ahead = script_;
+    if (ahead.peek_identifier() == "ideal") ahead.take_identifier();
+    std::string_view name = ahead.take_identifier();
+    if (!ahead.accept_assignment()) {
+      ahead = script_;
+      name = {};
+    }
+    bool kept = false;
+    for (; keeps_ideal(ahead.peek_identifier()); kept = true) {
+      ahead.take_identifier();
+      ahead.accept("(");
+    }
+    if ((!kept && name.empty()) || !ideal_names_.contains(ahead.take_identifier())) return false;
+    while (ahead.accept(")")) continue;
+    if (!ahead.ends_statement() && ahead.peek() != ',') return false;
+    if (!name.empty()) ideal_names_.insert(name);
+    script_ = ahead;
+    return true;
+  }
+
+  Script::Numbers numbers_;
+  Script script_;
   Reading* reading_;
+  RingReader rings_;
+  Definitions definitions_;
   CutCollector cuts_;
-  bool has_ring_ = false;
-  bool noted_glued_ = false;
-  std::size_t ranged_ = 0;
-  // The brackets that are still to be closed.
-  std::string closers_;
-  Cut monomial_;
+  std::optional<Place> ideal_place_;
+  std::set<std::string_view> ideal_names_;
+  bool is_singular_ = false;
 };
 
 }  // namespace
-
-bool looks_like_ideal(const Source& source, Reading& reading) {
-  Scanner scanner = algebra_scanner(source, reading);
-  const std::string_view word = scanner.take_while(is_word_character);
-  if (word == "vars") {
-    const std::size_t end = scanner.rest().find(';');
-    return end != std::string_view::npos &&
-           trim_front(scanner.rest().substr(end + 1)).starts_with('[');
-  }
-  if (is_one_of(word, {"ideal", "monomialIdeal"}) && scanner.rest().find_first_of("([{") == 0)
-    return true;
-  if (is_one_of(word, {"ideal", "ring", "use", "Use"})) scanner.take_while(is_word_character);
-  return accept_assignment(scanner) && word != "sep" &&
-         source.text().find("deal") != std::string_view::npos;
-}
 
 model::Model read_ideal(const Source& source, Reading& reading) {
   return IdealReader(source, reading).read();

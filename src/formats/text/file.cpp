@@ -117,7 +117,8 @@ std::string gunzip(std::string_view bytes, const std::string& name, Reading& rea
     if (status == Z_OK) continue;
     if (status != Z_STREAM_END)
       reading.fail(name, "the gzip data is damaged or cut off; copy it again");
-    if (stream.avail_in == 0) {
+    // Tapes and some file transfers pad a file with zeros.
+    if (bytes.find_first_not_of('\0', consumed) == bytes.npos) {
       out.resize(used);
       return out;
     }

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
+#include <set>
 
 #include "formats/text/basics.hpp"
 
@@ -21,7 +23,35 @@ std::string folded_name(std::string_view name) {
   return lower_case(narrow);
 }
 
+// "xy" of x2y. Empty unless the letters ascend, or each has a number after it.
+std::string factor_letters(std::string_view name) {
+  std::string letters;
+  bool numbered = true;
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    if (is_digit(name[at]) && at > 0) continue;
+    if (!is_letter(name[at])) return "";
+    letters += name[at];
+    numbered &= at + 1 < name.size() && is_digit(name[at + 1]);
+  }
+  const bool ascending = std::ranges::adjacent_find(letters, std::greater_equal()) == letters.end();
+  return ascending || numbered ? letters : "";
+}
+
 }  // namespace
+
+std::optional<std::string_view> glued_product_among(const NameTable& names) {
+  std::optional<std::string_view> glued;
+  std::set<char> alphabet;
+  for (std::uint32_t index = 0; index < names.size(); ++index) {
+    const std::string letters = factor_letters(names[index]);
+    if (letters.empty()) return {};
+    if (letters.size() > 1 && !glued) glued = names[index];
+    alphabet.insert(letters.begin(), letters.end());
+  }
+  // One letter may be passed over, as people avoid e, i and o.
+  const bool neighbours = glued && *alphabet.rbegin() - *alphabet.begin() <= std::ssize(alphabet);
+  return neighbours ? glued : std::nullopt;
+}
 
 void note_look_alikes(const NameTable& names, Reading& reading) {
   NameTable folded(names.size());

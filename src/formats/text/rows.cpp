@@ -54,7 +54,21 @@ char best_separator(const std::array<Fit, 3>& fits, const Fit& spaces) {
 
 Rows::Rows(const Source& source, Reading& reading)
     : source_(&source), reading_(&reading), cursor_{source.text()} {
-  choose_separator();
+  if (!take_separator_line()) choose_separator();
+  find_margin();
+}
+
+Rows::Rows(const Source& source, char separator, Reading& reading)
+    : source_(&source),
+      reading_(&reading),
+      cursor_{source.text()},
+      separator_(separator),
+      hash_heads_(true) {
+  take_separator_line();
+  find_margin();
+}
+
+void Rows::find_margin() {
   const std::vector<Row> sample = peek(sampled_rows);
   std::size_t margin = sample.empty() ? 0 : SIZE_MAX;
   for (const Row& row : sample) {
@@ -65,14 +79,18 @@ Rows::Rows(const Source& source, Reading& reading)
   margin_ = margin;
 }
 
+bool Rows::take_separator_line() {
+  std::string_view rest = cursor_.rest;
+  const std::string_view first = take_line(rest);
+  if (first.size() != 5 || !lower_case(first).starts_with("sep=") || first[4] == '"') return false;
+  separator_ = first[4];
+  cursor_ = {rest, 2};
+  return true;
+}
+
 void Rows::choose_separator() {
   std::string_view rest = cursor_.rest;
   const std::string_view first = take_line(rest);
-  if (first.size() == 5 && lower_case(first).starts_with("sep=") && first[4] != '"') {
-    separator_ = first[4];
-    cursor_ = {rest, 2};
-    return;
-  }
   // NetworkX ends a row with a dictionary, whose commas separate nothing.
   if (first.find(" {'") != first.npos && trim(first).ends_with('}')) {
     separator_ = ' ';
@@ -143,12 +161,18 @@ void Rows::split_row(Row& row) {
   take_line(rest);
 }
 
+bool Rows::at_comment() const {
+  const std::string_view rest = cursor_.rest;
+  const bool heading = hash_heads_ && separator_ != ' ' && rest.size() > 1 && rest[1] == separator_;
+  return rest.starts_with('#') && !heading;
+}
+
 bool Rows::next(Row& row) {
   row.cells.clear();
   while (row.cells.empty() && !cursor_.rest.empty()) {
     row.place = source_->at(cursor_.rest);
     row.line = cursor_.line;
-    if (cursor_.rest.starts_with('#')) {
+    if (at_comment()) {
       const std::string_view comment = take_line(cursor_.rest);
       if (!peeking_ && comment.size() > 1 && is_word_character(comment[1])) {
         reading_->note_once(row.place, "# starts a comment; quote a name that begins with it");

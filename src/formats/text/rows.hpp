@@ -30,6 +30,9 @@ struct Row {
 class Rows {
  public:
   Rows(const Source& source, Reading& reading);
+  /// With this separator, unless a first line names another. A lone # is then a cell, as reports
+  /// head their row numbers with it.
+  Rows(const Source& source, char separator, Reading& reading);
 
   /// ' ' stands for any run of spaces and tabs.
   [[nodiscard]] char separator() const { return separator_; }
@@ -47,7 +50,10 @@ class Rows {
     std::uint32_t line = 1;
   };
 
+  bool take_separator_line();
   void choose_separator();
+  void find_margin();
+  [[nodiscard]] bool at_comment() const;
   void split_row(Row& row);
   std::optional<std::string_view> take_quoted_cell();
 
@@ -57,6 +63,7 @@ class Rows {
   char separator_ = ',';
   std::size_t margin_ = 0;
   bool peeking_ = false;
+  bool hash_heads_ = false;
   std::deque<std::string> unescaped_;
 };
 
