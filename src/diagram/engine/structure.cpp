@@ -35,8 +35,7 @@ Parts parts_of(Subject subject, unsigned order_variant, const numeric::Context& 
     subject = model::gates_of(std::move(*list), context);
   }
   Parts parts;
-  for (GateModule& gates :
-       split_into_modules(simplify(std::get<model::FaultTree>(subject), context))) {
+  for (GateModule& gates : simplified_modules(std::get<model::FaultTree>(subject), context)) {
     parts.push_back({std::make_shared<const GateModule>(std::move(gates))});
   }
   return parts;

@@ -3,56 +3,77 @@
 #include <algorithm>
 
 #include "diagram/engine/cuts.hpp"
+#include "diagram/interval/node_chances.hpp"
 
 namespace multicut::diagram {
 namespace {
 
 // A sweep's work then about doubles.
 constexpr double threshold_step = 4;
+// No sweep can start before the cuts are found, and a store's work is the cheaper.
+constexpr std::uint64_t favour_for_cuts = 64;
 
-Interval chance_of_failure(const Diagram& function, std::span<const Tails> laws,
-                           const numeric::Context& context) {
-  context.admit(static_cast<double>(function.nodes.size() * sizeof(Interval)));
-  numeric::Pulse pulse(context);
-  std::vector<Interval> chances{{0, 0}, {1, 1}};
-  chances.reserve(function.nodes.size());
-  for (const Node& node : std::span(function.nodes).subspan(2)) {
-    pulse();
-    const auto mix = [&](Real Interval::* side) {
-      const Real failed = tail_of(laws[node.variable], 1).*side;
-      return (Real(1) - failed) * (chances[node.low].*side) + failed * (chances[node.high].*side);
-    };
-    chances.push_back({mix(&Interval::low), mix(&Interval::high)});
-  }
-  return widened(chances[function.root], 3 * laws.size());
+bool same_limits(const Interval& a, const Interval& b) {
+  return a.low == b.low && a.high == b.high;
 }
 
-bool same_tails(const Tails& a, const Tails& b) {
-  return std::ranges::equal(a, b,
-                            [](auto& x, auto& y) { return x.low == y.low && x.high == y.high; });
+bool same_law(const CountLaw& a, const CountLaw& b) {
+  return same_limits(a.zero, b.zero) && std::ranges::equal(a.tails, b.tails, same_limits);
 }
 
 }  // namespace
 
-Tails BuiltLimits::refine(std::span<const Tails> laws, const Round& round) {
-  bool is_stale = round.cap != cap_ || !std::ranges::equal(laws, laws_, same_tails);
-  if (is_stale) {
-    first_ = chance_of_failure(module_->diagram, laws, round.context);
+CountLaw BuiltLimits::refine(std::span<const CountLaw> laws, const Round& round) {
+  if (round.cap != cap_ || !std::ranges::equal(laws, laws_, same_law)) {
+    const Diagram& function = module_->diagram;
+    failed_ = chances_of_nodes(function, true, laws, round.context)[function.root];
+    working_ = chances_of_nodes(function, false, laws, round.context)[function.root];
     laws_.assign(laws.begin(), laws.end());
     cap_ = round.cap;
+    is_sweep_stale_ = true;
   }
-  if (first_.high.is_zero()) swept_ = {};
-  if (round.cap == 1 || first_.high.is_zero()) return {first_};
+  const bool is_hull = reading_ == Reading::hull;
+  is_final_ = !is_hull && (round.cap == 1 || failed_.high.is_zero());
+  if (is_final_) return {{failed_}, working_};
 
-  if (!cuts_) cuts_ = minimal_cuts(module_->diagram, round.context);
-  const auto can_go_on = [&] { return !is_final() && swept_.work < round.effort; };
-  for (; is_stale || can_go_on(); is_stale = false) {
-    if (can_go_on()) threshold_ = std::min(threshold_, swept_.greatest_dropped) / threshold_step;
-    swept_ = sweep(*cuts_, laws, round.cap, threshold_, round.context);
+  Tails tails;
+  if (find_cuts(round)) {
+    refine_sweep(round);
+    is_final_ = swept_.greatest_dropped.is_zero();
+    tails = swept_.tails;
+  } else {
+    tails.assign(round.cap, {0, 1});
   }
-  Tails tails = swept_.tails;
-  set_first(tails, first_);
-  return tails;
+  if (!is_hull) {
+    set_first(tails, failed_);
+    return {std::move(tails), working_};
+  }
+  // The hull is failed wherever the function is.
+  if (!tails.empty()) tails.front().low = std::max(tails.front().low, failed_.low);
+  return law_of(std::move(tails));
+}
+
+bool BuiltLimits::find_cuts(const Round& round) {
+  if (cuts_) return true;
+  if (is_monotone_) {
+    cuts_ = minimal_cuts(module_->diagram, round.context);
+    return true;
+  }
+  if (!finding_cuts_) finding_cuts_.emplace(module_->diagram);
+  cuts_ = finding_cuts_->advance(favour_for_cuts * round.effort, round.context);
+  if (cuts_) finding_cuts_.reset();
+  return cuts_.has_value();
+}
+
+void BuiltLimits::refine_sweep(const Round& round) {
+  const Diagram* guard = reading_ == Reading::guarded ? &module_->diagram : nullptr;
+  const auto can_go_on = [&] {
+    return !swept_.greatest_dropped.is_zero() && swept_.work < round.effort;
+  };
+  for (; is_sweep_stale_ || can_go_on(); is_sweep_stale_ = false) {
+    if (can_go_on()) threshold_ = std::min(threshold_, swept_.greatest_dropped) / threshold_step;
+    swept_ = sweep(*cuts_, guard, laws_, round.cap, threshold_, round.context);
+  }
 }
 
 }  // namespace multicut::diagram

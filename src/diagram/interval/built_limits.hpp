@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "diagram/cutoff/least_states.hpp"
 #include "diagram/engine/module.hpp"
 #include "diagram/interval/module_limits.hpp"
 #include "diagram/interval/pruned_count.hpp"
@@ -12,22 +13,40 @@ namespace multicut::diagram {
 
 class BuiltLimits : public ModuleLimits {
  public:
-  explicit BuiltLimits(std::shared_ptr<const Module> module)
-      : ModuleLimits(module->sources), module_(std::move(module)) {}
+  /// `is_monotone` says that the BDD is known to be, which makes its cuts cheaper.
+  explicit BuiltLimits(std::shared_ptr<const Module> module, Reading reading = Reading::coherent,
+                       bool is_monotone = true)
+      : ModuleLimits(module->sources),
+        module_(std::move(module)),
+        reading_(reading),
+        is_monotone_(is_monotone) {}
 
-  Tails refine(std::span<const Tails> laws, const Round& round) override;
-  [[nodiscard]] bool is_final() const override { return swept_.greatest_dropped.is_zero(); }
+  CountLaw refine(std::span<const CountLaw> laws, const Round& round) override;
+  [[nodiscard]] bool is_final() const override { return is_final_; }
+  [[nodiscard]] bool is_first_whole() const override {
+    return reading_ != Reading::hull || is_final_;
+  }
 
  private:
+  /// Returns whether the cuts are known.
+  bool find_cuts(const Round& round);
+  void refine_sweep(const Round& round);
+
   std::shared_ptr<const Module> module_;
+  Reading reading_;
+  bool is_monotone_;
+  std::optional<LeastStates> finding_cuts_;
   std::optional<Diagram> cuts_;
   /// What the results below were computed for.
-  std::vector<Tails> laws_;
+  std::vector<CountLaw> laws_;
   std::uint32_t cap_ = 0;
   Real threshold_ = 0x1p-6;
 
-  Interval first_;
+  /// That the BDD is true, and false.
+  Interval failed_, working_;
   Swept swept_;
+  bool is_sweep_stale_ = true;
+  bool is_final_ = false;
 };
 
 }  // namespace multicut::diagram

@@ -12,7 +12,7 @@ namespace multicut::diagram {
 // A gate that needs k inputs fails no more often than 1/k of their expected number (Markov). An AND
 // fails no more often than any input, or than all its sources, which are independent. A cut with a
 // marked source fails the gate through an input that it fails with that source's help.
-Real risk_through(const model::FaultTree& tree, std::span<const Tails> laws,
+Real risk_through(const model::FaultTree& tree, std::span<const CountLaw> laws,
                   const std::vector<bool>& marked) {
   struct Risks {
     Real any, through_marked;
@@ -24,7 +24,8 @@ Real risk_through(const model::FaultTree& tree, std::span<const Tails> laws,
     Real least = 1;
     Real all_sources = 1;
     for (const model::Input& input : gate.inputs) {
-      const Real risk = input.is_gate ? gates[input.index].any : tail_of(laws[input.index], 1).high;
+      const Real risk =
+          input.is_gate ? gates[input.index].any : tail_of(laws[input.index].tails, 1).high;
       sum.any += risk;
       if (input.is_gate) {
         sum.through_marked += gates[input.index].through_marked;
@@ -45,11 +46,12 @@ Real risk_through(const model::FaultTree& tree, std::span<const Tails> laws,
 
 // Treats all inputs as independent and rare. A failure of an AND is owed to each of its inputs, and
 // one of an OR to each in proportion to its chance.
-std::vector<std::uint32_t> rank_sources(const model::FaultTree& tree, std::span<const Tails> laws) {
+std::vector<std::uint32_t> rank_sources(const model::FaultTree& tree,
+                                        std::span<const CountLaw> laws) {
   std::vector<Real> chances;
   std::vector<Real> sums;
   const auto chance_of = [&](const model::Input& input) {
-    return input.is_gate ? chances[input.index] : tail_of(laws[input.index], 1).high;
+    return input.is_gate ? chances[input.index] : tail_of(laws[input.index].tails, 1).high;
   };
   // Sharing can square a chance at every gate, which no exponent could follow.
   const Real least_chance = Real::from_parts(1, -(1 << 24));

@@ -12,14 +12,17 @@
 namespace multicut::diagram {
 namespace {
 
+// The first round is then a few microseconds for each module; the last could never be finished.
 constexpr std::uint64_t first_effort = 1 << 10;
 constexpr std::uint64_t greatest_effort = std::uint64_t{1} << 52;
 // Modules that need more than this share of the patience wait for a first answer without them.
 constexpr std::uint64_t glance = 256;
 // More than the rounding error of a probability that the caller knows exactly.
 constexpr std::uint64_t roundings_of_exact = 1 << 15;
-// Level 1 counts as exact only if it is also proven to be this close.
+// Level 1 counts as exact if nothing was left out and it is also proven to be this close; or else
+// if what was left out is no more than about the rounding, which is this much for each source.
 constexpr double widest_exact = 1e-10;
+constexpr double rounding_per_source = 0x1p-48;
 
 }  // namespace
 
@@ -52,12 +55,7 @@ void Prover::run(const IntervalRequest& request, const numeric::Context& context
       unless_out_of_memory([&] { built = structure_.within(work, context); });
       return built ? built : structure_.within(work, context);
     };
-    auto parts = build_within(request.patience / glance);
-    // Only a BDD can deal with negations, or with a module of one source.
-    const auto needs_bdd = [](const Part& part) {
-      return !part.module && (part.gates->sources.size() <= 1 || has_negations(part.gates->tree));
-    };
-    if (std::ranges::any_of(*parts, needs_bdd)) parts = structure_.whole(context);
+    const auto parts = build_within(request.patience / glance);
     adopt(*parts);
     if (!all_built(*parts)) {
       run_round({1, 0, context});
@@ -82,23 +80,36 @@ void Prover::adopt(const Parts& parts) {
   modules_.resize(parts.size());
   is_built_.resize(parts.size());
   for (std::size_t index = 0; index < parts.size(); ++index) {
-    if (parts[index].module && !is_built_[index]) {
-      modules_[index] = std::make_unique<BuiltLimits>(parts[index].module);
-      is_built_[index] = true;
-    } else if (!modules_[index]) {
-      modules_[index] = std::make_unique<UnbuiltLimits>(*parts[index].gates);
+    const auto& [gates, module] = parts[index];
+    if (modules_[index] && (is_built_[index] || !module)) continue;
+    const bool is_monotone = !gates || !has_negations(gates->tree);
+    const Reading reading = is_monotone      ? Reading::coherent
+                            : monotone_hull_ ? Reading::hull
+                                             : Reading::guarded;
+    is_built_[index] = module != nullptr;
+    if (module) {
+      modules_[index] = std::make_unique<BuiltLimits>(module, reading, is_monotone);
+    } else if (is_monotone && gates->sources.size() > 1) {
+      modules_[index] = std::make_unique<UnbuiltLimits>(*gates);
+    } else {
+      modules_[index] = std::make_unique<TruncatedLimits>(*gates, reading);
     }
   }
 }
 
 void Prover::run_round(const Round& round) {
-  const auto of_component = [&](std::uint32_t component) -> Tails {
-    const Real& chance = chances_[component].failed;
-    return {widened({chance, chance}, 1)};
+  const auto of_component = [&](std::uint32_t component) -> CountLaw {
+    const auto& [failed, working] = chances_[component];
+    return {{widened({failed, failed}, 1)}, widened({working, working}, 1)};
   };
-  const Tails tails = refine_all(modules_, of_component, round);
+  const Tails tails = refine_all(modules_, of_component, round).tails;
   const Interval first = tail_of(tails, 1);
-  if (first.high - first.low <= first.low * widest_exact)
+  double widest = 0;
+  for (const auto& module : modules_) widest += rounding_per_source * module->sources().size();
+  if (widest > widest_exact || std::ranges::all_of(modules_, &ModuleLimits::is_first_whole)) {
+    widest = widest_exact;
+  }
+  if (!exact_first_ && first.high - first.low <= first.low * widest)
     exact_first_ = (first.low + first.high) / 2;
   for (std::size_t level = 1; level <= std::min<std::size_t>(tails.size() + 1, round.cap);
        ++level) {
@@ -116,6 +127,7 @@ void Prover::learn(std::size_t level, const Interval& found) {
 }
 
 bool Prover::meets(const IntervalRequest& request) const {
+  if (request.last_level == 1 && exact_first_) return true;
   return std::all_of(best_.begin() + request.first_level - 1, best_.begin() + request.last_level,
                      [&](const Interval& limits) {
                        return limits.high - limits.low <=

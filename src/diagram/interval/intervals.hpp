@@ -39,13 +39,15 @@ struct IntervalAnswer {
   std::optional<Real> exact_first;
 };
 
-/// Refines intervals in rounds of doubling effort, and can be paused and asked again. A tree must
-/// be monotone as a function, though it may spell negations. A component known to be failed or
-/// working is given the chance 1 or 0.
+/// Refines intervals in rounds of doubling effort, and can be paused and asked again. Level i of a
+/// top that is not coherent is "the top is true and Y >= i", or just Y >= i for its monotone hull.
+/// A component known to be failed or working is given the chance 1 or 0.
 class Prover {
  public:
-  Prover(Structure structure, model::Chances chances)
-      : structure_(std::move(structure)), chances_(std::move(chances)) {}
+  Prover(Structure structure, model::Chances chances, bool monotone_hull = false)
+      : structure_(std::move(structure)),
+        chances_(std::move(chances)),
+        monotone_hull_(monotone_hull) {}
 
   /// The best intervals so far: at worst [0, 1]. It never throws Stopped, but after a stop it does
   /// no more work. Unless it was stopped, the answer does not depend on the threads. The last level
@@ -62,6 +64,7 @@ class Prover {
 
   Structure structure_;
   model::Chances chances_;
+  bool monotone_hull_;
   Hierarchy modules_;
   std::vector<bool> is_built_;
   /// Entry j is for level j + 1.

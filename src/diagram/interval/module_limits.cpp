@@ -4,13 +4,14 @@
 
 namespace multicut::diagram {
 
-Tails refine_all(const Hierarchy& modules, const std::function<Tails(std::uint32_t)>& of_component,
-                 const Round& round) {
+CountLaw refine_all(const Hierarchy& modules,
+                    const std::function<CountLaw(std::uint32_t)>& of_component,
+                    const Round& round) {
   numeric::Pulse pulse(round.context);
-  std::vector<Tails> results;
+  std::vector<CountLaw> results;
   for (const auto& module : modules) {
     round.context.check();
-    std::vector<Tails> laws;
+    std::vector<CountLaw> laws;
     for (const Source& source : module->sources()) {
       pulse();
       laws.push_back(source.is_module ? std::move(results[source.index])

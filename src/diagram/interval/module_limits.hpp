@@ -1,5 +1,6 @@
 // Limits on the law of each module's Y, refined in rounds of growing effort. Y grows with the Y of
 // each source, and the sources are independent, so limits on their laws carry over to the module.
+// Only the top may have negations. Its limits come from those on each value of each source.
 #pragma once
 
 #include <cstdint>
@@ -24,6 +25,16 @@ struct Round {
   const numeric::Context& context;
 };
 
+/// What level i of a module is.
+enum class Reading {
+  /// Y >= i, which implies that the module is failed.
+  coherent,
+  /// The module is failed, and Y >= i.
+  guarded,
+  /// Y >= i, whether or not the module is failed.
+  hull,
+};
+
 class ModuleLimits {
  public:
   explicit ModuleLimits(std::vector<Source> sources) : sources_(std::move(sources)) {}
@@ -31,9 +42,11 @@ class ModuleLimits {
 
   [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
   /// `laws` has the limits for each source.
-  virtual Tails refine(std::span<const Tails> laws, const Round& round) = 0;
+  virtual CountLaw refine(std::span<const CountLaw> laws, const Round& round) = 0;
   /// Whether the last refining left nothing out.
   [[nodiscard]] virtual bool is_final() const = 0;
+  /// Whether it left nothing out of level 1.
+  [[nodiscard]] virtual bool is_first_whole() const = 0;
 
  private:
   std::vector<Source> sources_;
@@ -43,8 +56,8 @@ class ModuleLimits {
 using Hierarchy = std::vector<std::unique_ptr<ModuleLimits>>;
 
 /// Refines each module once, and gives the limits for the top.
-Tails refine_all(const Hierarchy& modules, const std::function<Tails(std::uint32_t)>& of_component,
-                 const Round& round);
+CountLaw refine_all(const Hierarchy& modules,
+                    const std::function<CountLaw(std::uint32_t)>& of_component, const Round& round);
 
 bool all_final(const Hierarchy& modules);
 

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "diagram/interval/node_chances.hpp"
 #include "diagram/interval/residual_table.hpp"
 
 namespace multicut::diagram {
@@ -21,7 +22,7 @@ struct Family {
 
 /// By Harris's inequality, two growing events both stay away at least as often as if they were
 /// independent. That bounds the risk of a node by those of its children.
-std::vector<Family> families_of(const Diagram& cuts, std::span<const Tails> sources,
+std::vector<Family> families_of(const Diagram& cuts, std::span<const CountLaw> sources,
                                 const numeric::Context& context) {
   context.admit(static_cast<double>(cuts.nodes.size()) * (sizeof(Family) + sizeof(Ref)));
   numeric::Pulse pulse(context);
@@ -36,7 +37,7 @@ std::vector<Family> families_of(const Diagram& cuts, std::span<const Tails> sour
   std::vector<std::uint32_t> numbers{0, 1};
   for (const Node& node : inner) {
     pulse();
-    const Real chance = sources[node.variable].empty() ? 0 : sources[node.variable].front().high;
+    const Real chance = tail_of(sources[node.variable].tails, 1).high;
     const Real& without = families[numbers[node.low]].risk;
     const Real risk = without + (Real(1) - without) * chance * families[numbers[node.high]].risk;
     numbers.push_back(next_number[node.variable]++);
@@ -58,25 +59,40 @@ std::vector<Interval> chances_of_values(const Tails& tails) {
   return chances;
 }
 
+/// Limits on the chance of each value. Unlike those laws, they need no result that grows with it.
+std::vector<Interval> limits_of_values(const CountLaw& law) {
+  std::vector<Interval> chances{law.zero};
+  for (std::size_t value = 1; value <= law.tails.size(); ++value) {
+    const Interval& from = law.tails[value - 1];
+    const Interval beyond = tail_of(law.tails, value + 1);
+    chances.push_back({std::max(from.low - beyond.high, Real(0)), from.high - beyond.low});
+  }
+  return chances;
+}
+
 class Sweeper {
  public:
-  Sweeper(std::vector<Family> families, std::uint32_t cap, const Real& threshold,
-          const numeric::Context& context)
+  Sweeper(std::vector<Family> families, const Diagram* guard, std::uint32_t cap,
+          const Real& threshold, const numeric::Context& context)
       : families_(std::move(families)),
+        guard_(guard),
         cap_(cap),
         threshold_(threshold),
         context_(context),
         pulse_(context) {}
 
   /// The root is the only node of the first variable.
-  Swept run(std::uint32_t root, std::span<const Tails> sources) {
+  Swept run(std::uint32_t root, std::span<const CountLaw> sources) {
     waiting_.resize(sources.size());
     terms_ = {{root, 1}};
-    settle(0, {1, 1});
+    if (guard_ != nullptr) guard_chances_ = chances_of_nodes(*guard_, true, sources, context_);
+    settle(0, guard_ != nullptr ? guard_->root : 1, {1, 1});
     for (Variable variable = 0; variable < sources.size(); ++variable) {
       const std::unique_ptr<ResidualTable> table = std::move(waiting_[variable]);
       if (!table) continue;
-      const std::vector<Interval> chances = chances_of_values(sources[variable]);
+      const std::vector<Interval> chances = guard_ != nullptr
+                                                ? limits_of_values(sources[variable])
+                                                : chances_of_values(sources[variable].tails);
       for (const auto& residual : table->residuals()) {
         decide(variable, chances, residual, table->terms_of(residual));
       }
@@ -94,6 +110,11 @@ class Sweeper {
     for (std::uint64_t value = 0; value < chances.size(); ++value) {
       const Interval mass{residual.mass.low * chances[value].low,
                           residual.mass.high * chances[value].high};
+      Ref guard = residual.guard;
+      if (variable_of_guard(guard) == variable) {
+        guard = value == 0 ? guard_->nodes[guard].low : guard_->nodes[guard].high;
+      }
+      if (guard == 0) continue;
       fresh_.clear();
       for (const Term& term : std::span(terms.begin(), later)) {
         const Family& family = families_[term.family];
@@ -103,15 +124,20 @@ class Sweeper {
       std::sort(fresh_.begin(), fresh_.end());
       terms_.resize(fresh_.size() + (terms.end() - later));
       std::merge(fresh_.begin(), fresh_.end(), later, terms.end(), terms_.begin());
-      settle(residual.failed, mass);
+      settle(residual.failed, guard, mass);
     }
   }
 
+  [[nodiscard]] Variable variable_of_guard(Ref guard) const {
+    return guard < 2 ? Node::no_variable : guard_->nodes[guard].variable;
+  }
+
   /// Brings the sorted terms into their one form, without the negligible ones, and files them.
-  void settle(std::uint32_t failed, const Interval& mass) {
+  void settle(std::uint32_t failed, Ref guard, const Interval& mass) {
     count_work(terms_.size());
     const Real weight = std::max(mass.low, mass.high);
-    if (weight.is_zero()) return;
+    const Interval& guarded = guard_chances_[guard];
+    if (weight.is_zero() || guarded.high.is_zero()) return;
     const Real least_risk = threshold_ / weight;
     Real dropped;
     std::size_t kept = 0;
@@ -121,23 +147,25 @@ class Sweeper {
       for (; term != terms_.end() && term->family == family; ++term) times += term->times;
       if (family == 1) {
         failed = capped(failed + times);
-      } else if (families_[family].risk < least_risk) {
+      } else if (std::min(families_[family].risk, guarded.high) < least_risk) {
         dropped += families_[family].risk;
       } else {
         terms_[kept++] = {family, capped(failed + times) - failed};
       }
     }
     if (!dropped.is_zero()) {
+      dropped = std::min(dropped, guarded.high);
       result_.greatest_dropped = std::max(result_.greatest_dropped, dropped * weight);
-      outcome(failed).doubt += std::min(dropped, Real(1)) * mass.high;
+      outcome(failed).doubt += dropped * mass.high;
     }
     if (kept > 0) {
-      auto& table = waiting_[families_[terms_.front().family].variable];
+      auto& table =
+          waiting_[std::min(families_[terms_.front().family].variable, variable_of_guard(guard))];
       if (!table) table = std::make_unique<ResidualTable>(context_);
-      table->add(failed, std::span(terms_).first(kept), mass);
+      table->add(failed, guard, std::span(terms_).first(kept), mass);
     } else {
-      outcome(failed).mass.low += mass.low;
-      outcome(failed).mass.high += mass.high;
+      outcome(failed).mass.low += mass.low * guarded.low;
+      outcome(failed).mass.high += mass.high * guarded.high;
     }
   }
 
@@ -184,6 +212,8 @@ class Sweeper {
   }
 
   std::vector<Family> families_;
+  const Diagram* guard_;
+  std::vector<Interval> guard_chances_{{0, 0}, {1, 1}};  // by node
   std::uint32_t cap_;
   Real threshold_;
   const numeric::Context& context_;
@@ -197,10 +227,10 @@ class Sweeper {
 
 }  // namespace
 
-Swept sweep(const Diagram& cuts, std::span<const Tails> sources, std::uint32_t cap,
-            const Real& threshold, const numeric::Context& context) {
+Swept sweep(const Diagram& cuts, const Diagram* guard, std::span<const CountLaw> sources,
+            std::uint32_t cap, const Real& threshold, const numeric::Context& context) {
   if (cuts.root == 0) return {};
-  return Sweeper(families_of(cuts, sources, context), cap, threshold, context)
+  return Sweeper(families_of(cuts, sources, context), guard, cap, threshold, context)
       .run(std::min<Ref>(cuts.root, 2), sources);
 }
 

@@ -5,6 +5,9 @@
 // dropped from a residual when P(reaching the residual) * P(a set of the node fails) is below a
 // threshold. That can only lower Y, which gives the lower limits; adding those products gives the
 // upper ones. Y grows with the Y of each source, so limits on their laws carry over.
+//
+// For a top that is not coherent, a residual also holds the node of the top's BDD that it has
+// reached, its guard, and counts only where that is true. The time follows the number of residuals.
 #pragma once
 
 #include <cstdint>
@@ -24,8 +27,9 @@ struct Swept {
   std::uint64_t work = 0;
 };
 
-/// `sources` has the tails of each variable. Time and memory grow as the threshold falls.
-Swept sweep(const Diagram& cuts, std::span<const Tails> sources, std::uint32_t cap,
-            const Real& threshold, const numeric::Context& context);
+/// `sources` has the law of each variable, and `guard` may be null. Time and memory grow as the
+/// threshold falls.
+Swept sweep(const Diagram& cuts, const Diagram* guard, std::span<const CountLaw> sources,
+            std::uint32_t cap, const Real& threshold, const numeric::Context& context);
 
 }  // namespace multicut::diagram

@@ -18,8 +18,9 @@ constexpr std::size_t most_residual_slots = std::size_t{1} << 32;
 ResidualTable::ResidualTable(const numeric::Context& context)
     : context_(&context), slots_(fewest_residual_slots) {}
 
-void ResidualTable::add(std::uint32_t failed, std::span<const Term> terms, const Interval& mass) {
-  std::uint64_t mixed = failed;
+void ResidualTable::add(std::uint32_t failed, std::uint32_t guard, std::span<const Term> terms,
+                        const Interval& mass) {
+  std::uint64_t mixed = std::uint64_t{guard} << 32 | failed;
   for (const Term& term : terms) {
     mixed = (std::rotl(mixed, 23) ^ std::bit_cast<std::uint64_t>(term)) * 0x9e3779b97f4a7c15;
   }
@@ -29,7 +30,8 @@ void ResidualTable::add(std::uint32_t failed, std::span<const Term> terms, const
   for (; slots_[slot].number != 0; slot = (slot + 1) & mask) {
     if (slots_[slot].hash != hash) continue;
     Residual& known = residuals_[slots_[slot].number - 1];
-    if (known.failed == failed && std::ranges::equal(terms_of(known), terms)) {
+    if (known.failed == failed && known.guard == guard &&
+        std::ranges::equal(terms_of(known), terms)) {
       known.mass.low += mass.low;
       known.mass.high += mass.high;
       return;
@@ -37,7 +39,8 @@ void ResidualTable::add(std::uint32_t failed, std::span<const Term> terms, const
   }
   make_room(residuals_, 1, *context_);
   make_room(terms_, terms.size(), *context_);
-  residuals_.push_back({mass, terms_.size(), static_cast<std::uint32_t>(terms.size()), failed});
+  residuals_.push_back(
+      {mass, terms_.size(), static_cast<std::uint32_t>(terms.size()), failed, guard});
   terms_.insert(terms_.end(), terms.begin(), terms.end());
   slots_[slot] = {hash, static_cast<std::uint32_t>(residuals_.size())};
   if (2 * residuals_.size() > slots_.size()) grow_index();

@@ -26,11 +26,14 @@ class ResidualTable {
     std::uint32_t terms;
     /// The cuts that have failed already.
     std::uint32_t failed;
+    /// The node of a BDD that must also be true.
+    std::uint32_t guard;
   };
 
   explicit ResidualTable(const numeric::Context& context);
 
-  void add(std::uint32_t failed, std::span<const Term> terms, const Interval& mass);
+  void add(std::uint32_t failed, std::uint32_t guard, std::span<const Term> terms,
+           const Interval& mass);
 
   /// In the order in which they were first added.
   [[nodiscard]] std::span<const Residual> residuals() const { return residuals_; }

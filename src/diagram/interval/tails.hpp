@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "multicut/numbers.hpp"
@@ -30,11 +31,42 @@ inline bool is_mere_rounding(const Interval& limits) {
   return limits.high - limits.low <= limits.low * 1e-8;
 }
 
-/// Allows for this many roundings in sums and products of non-negative terms, and clips to 1.
-inline Interval widened(const Interval& computed, std::uint64_t roundings) {
-  // Each is off by a factor of at most 1 + 2^-53. The rest covers the roundings made here.
-  const double factor = std::exp(static_cast<double>(roundings + 4) * 0x1p-52);
+/// Covers this many roundings in sums and products of non-negative terms. Each is off by a factor
+/// of at most 1 + 2^-53, and the rest covers those made in using this.
+inline double rounding_factor(std::uint64_t roundings) {
+  return std::exp(static_cast<double>(roundings + 4) * 0x1p-52);
+}
+
+/// Clips to 1.
+inline Interval widened_by(const Interval& computed, double factor) {
   return {std::min(computed.low / factor, Real(1)), std::min(computed.high * factor, Real(1))};
+}
+
+inline Interval widened(const Interval& computed, std::uint64_t roundings) {
+  return widened_by(computed, rounding_factor(roundings));
+}
+
+struct CountLaw {
+  Tails tails;
+  /// Limits on P(Y = 0). Where that is tiny they are closer than the first tail's.
+  Interval zero;
+};
+
+inline CountLaw law_of(Tails tails) {
+  const Interval first = tail_of(tails, 1);
+  return {std::move(tails), widened({Real(1) - first.high, Real(1) - first.low}, 1)};
+}
+
+/// What two sets of limits on one law prove together. Both have been saturated at the same cap.
+inline CountLaw closest_of(CountLaw a, const CountLaw& b) {
+  const auto narrow = [](Interval& limits, const Interval& other) {
+    limits = {std::max(limits.low, other.low), std::min(limits.high, other.high)};
+  };
+  a.tails.resize(std::min(a.tails.size(), b.tails.size()));
+  for (std::size_t index = 0; index < a.tails.size(); ++index)
+    narrow(a.tails[index], b.tails[index]);
+  narrow(a.zero, b.zero);
+  return a;
 }
 
 }  // namespace multicut::diagram

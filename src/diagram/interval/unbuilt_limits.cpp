@@ -9,7 +9,9 @@
 namespace multicut::diagram {
 namespace {
 
+// The subsystem grows by this share of the sources at a time.
 constexpr std::size_t subsystem_steps = 32;
+// Each step of growth builds new BDDs, so each gets only this share of a round.
 constexpr std::uint64_t effort_of_store_work = 16;
 // Elimination is exact when it ends, so it gets more than the other methods.
 constexpr std::uint64_t favour_for_elimination = 32;
@@ -17,42 +19,52 @@ constexpr std::uint64_t favour_for_elimination = 32;
 }  // namespace
 
 UnbuiltLimits::UnbuiltLimits(const GateModule& gates)
-    : ModuleLimits(gates.sources), tree_(gates.tree), left_out_(gates.sources.size(), true) {
+    : ModuleLimits(gates.sources),
+      tree_(gates.tree),
+      truncated_(gates, Reading::coherent),
+      left_out_(gates.sources.size(), true) {
   elimination_.emplace(tree_, static_cast<std::uint32_t>(gates.sources.size()));
 }
 
-Tails UnbuiltLimits::refine(std::span<const Tails> laws, const Round& round) {
+CountLaw UnbuiltLimits::refine(std::span<const CountLaw> laws, const Round& round) {
   // A new level 1 goes to the caller at once, lest a stop should lose it.
   const bool has_news = try_elimination(laws, round);
   is_final_ = first_ && round.cap == 1;
-  if (is_final_) return {*first_};
-  if (!has_news && round.effort > 0) {
-    while (try_growing(laws, round)) {
-    }
-    if (!subsystem_.empty()) {
-      subsystem_tails_ = refine_all(subsystem_, [&](auto source) { return laws[source]; }, round);
-    }
-  }
+  if (is_final_) return law_of({*first_});
+  const Round rest{round.cap, has_news ? 0 : round.effort, round.context};
+  const CountLaw truncated = truncated_.refine(laws, rest);
+  is_final_ = truncated_.is_final();
+  if (is_final_) return truncated;
+  Tails tails = tails_by_subsystem(laws, rest);
+  if (first_) set_first(tails, *first_);
+  return closest_of(law_of(std::move(tails)), truncated);
+}
 
-  Tails tails = subsystem_tails_;
+Tails UnbuiltLimits::tails_by_subsystem(std::span<const CountLaw> laws, const Round& round) {
+  while (round.effort > 0 && try_growing(laws, round)) {
+  }
+  Tails tails;
+  if (!subsystem_.empty()) {
+    tails = refine_all(subsystem_, [&](auto source) { return laws[source]; }, round).tails;
+  }
   const Real missing = risk_through(tree_, laws, left_out_);
   if (missing.is_zero()) {
-    is_final_ = !has_news && all_final(subsystem_);
-  } else {
-    const Real ceiling = risk_through(tree_, laws, std::vector(laws.size(), true));
-    round.context.admit(static_cast<double>(round.cap * sizeof(Interval)));
-    tails.resize(round.cap);
-    for (Interval& tail : tails)
-      tail.high = std::min(widened({0, tail.high + missing}, 1).high, ceiling);
+    is_final_ = all_final(subsystem_);
+    return tails;
   }
-  if (first_) set_first(tails, *first_);
+  const Real ceiling = risk_through(tree_, laws, std::vector(laws.size(), true));
+  round.context.admit(static_cast<double>(round.cap * sizeof(Interval)));
+  tails.resize(round.cap);
+  for (Interval& tail : tails) {
+    tail.high = std::min(widened({0, tail.high + missing}, 1).high, ceiling);
+  }
   return tails;
 }
 
-bool UnbuiltLimits::try_elimination(std::span<const Tails> laws, const Round& round) {
+bool UnbuiltLimits::try_elimination(std::span<const CountLaw> laws, const Round& round) {
   if (!elimination_ || kept_ == laws.size()) return false;
   std::vector<Interval> chances;
-  for (const Tails& law : laws) chances.push_back(tail_of(law, 1));
+  for (const CountLaw& law : laws) chances.push_back(tail_of(law.tails, 1));
   if (!std::ranges::all_of(chances, is_mere_rounding)) return false;
   bool is_over = true;
   unless_out_of_memory([&] {
@@ -65,7 +77,7 @@ bool UnbuiltLimits::try_elimination(std::span<const Tails> laws, const Round& ro
   return first_.has_value();
 }
 
-bool UnbuiltLimits::try_growing(std::span<const Tails> laws, const Round& round) {
+bool UnbuiltLimits::try_growing(std::span<const CountLaw> laws, const Round& round) {
   if (kept_ == laws.size()) return false;
   if (ranking_.empty()) ranking_ = rank_sources(tree_, laws);
   const std::size_t kept = std::min(kept_ + laws.size() / subsystem_steps + 1, laws.size());

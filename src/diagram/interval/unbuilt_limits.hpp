@@ -1,5 +1,7 @@
-// Limits for a module whose BDD may be out of reach.
+// Limits for a module without negations whose BDD may be out of reach. Three methods share each
+// round, since each has trees on which the others fail, and the closest of their limits hold.
 //
+// Truncated diagrams (truncated_limits.hpp) give all levels where few states carry the probability.
 // Level 1 comes from elimination, once a cheap enough plan is found. All levels get lower limits
 // from a subsystem, in which the least important sources never fail: its minimal cuts are minimal
 // cuts of the module. The subsystem grows as far as each round allows, and in the end is the whole.
@@ -9,7 +11,7 @@
 
 #include "diagram/engine/structure.hpp"
 #include "diagram/interval/elimination/elimination.hpp"
-#include "diagram/interval/module_limits.hpp"
+#include "diagram/interval/truncated_limits.hpp"
 #include "diagram/rewrite/modules.hpp"
 
 namespace multicut::diagram {
@@ -19,16 +21,22 @@ class UnbuiltLimits : public ModuleLimits {
   /// For a module that has no negations and is not constant.
   explicit UnbuiltLimits(const GateModule& gates);
 
-  Tails refine(std::span<const Tails> laws, const Round& round) override;
+  CountLaw refine(std::span<const CountLaw> laws, const Round& round) override;
   [[nodiscard]] bool is_final() const override { return is_final_; }
+  [[nodiscard]] bool is_first_whole() const override {
+    return is_final_ || first_ || truncated_.is_first_whole();
+  }
 
  private:
+  /// From the subsystem as it stands, and the gates.
+  Tails tails_by_subsystem(std::span<const CountLaw> laws, const Round& round);
   /// Returns whether level 1 has just been found.
-  bool try_elimination(std::span<const Tails> laws, const Round& round);
+  bool try_elimination(std::span<const CountLaw> laws, const Round& round);
   /// Returns whether the subsystem has grown.
-  bool try_growing(std::span<const Tails> laws, const Round& round);
+  bool try_growing(std::span<const CountLaw> laws, const Round& round);
 
   model::FaultTree tree_;
+  TruncatedLimits truncated_;
   std::optional<Elimination> elimination_;
   std::optional<Interval> first_;
 
@@ -38,7 +46,6 @@ class UnbuiltLimits : public ModuleLimits {
   /// The next subsystem, while its BDDs are unfinished.
   std::optional<Structure> next_;
   Hierarchy subsystem_;
-  Tails subsystem_tails_;
   bool is_final_ = false;
 };
 

@@ -4,6 +4,7 @@
 
 #include "diagram/cutoff/cutoff_builder.hpp"
 #include "diagram/cutoff/reference.hpp"
+#include "diagram/cutoff/witness.hpp"
 #include "diagram/engine/samples.hpp"
 
 namespace multicut::diagram {
@@ -94,6 +95,22 @@ TEST(CutoffBuilder, MissesNoMulticutAndLimitsTheRest) {
     if (!missed.is_zero() && built->left_out < 10 * missed) ++useful_limits;
   }
   EXPECT_GT(useful_limits, 100U);
+}
+
+TEST(IncoherenceSearch, GivesOnlyTrueWitnesses) {
+  unsigned found = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    testing::Random random(seed);
+    const model::FaultTree tree = testing::random_tree(random, 8, true);
+    const auto witness = look_for_incoherence(tree, 100'000, numeric::Context());
+    if (!witness) continue;
+    ++found;
+    State state = 0;
+    for (const model::Component component : witness->failed) state |= 1U << component;
+    EXPECT_TRUE(testing::is_failed(tree, state)) << seed;
+    EXPECT_FALSE(testing::is_failed(tree, state | 1U << witness->restoring)) << seed;
+  }
+  EXPECT_GT(found, 50U);
 }
 
 }  // namespace

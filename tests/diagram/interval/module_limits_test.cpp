@@ -10,34 +10,51 @@ namespace {
 
 constexpr std::uint32_t tested_cap = 4;
 
+enum class Route { built, unbuilt, truncated };
+
 /// Returns how many rounds left something out. The chances are known only within the factor.
-int check_rounds(testing::Random& random, bool is_built, double factor) {
+int check_rounds(testing::Random& random, Route route, Reading top, double factor) {
   const numeric::Context context;
   const unsigned components = testing::between(random, 3, 10);
-  const model::FaultTree tree = random() % 2 == 0 ? testing::random_tree(random, components)
-                                                  : tangled_tree(random, components, 8);
+  model::FaultTree tree = random() % 2 == 0 ? testing::random_tree(random, components)
+                                            : tangled_tree(random, components, 8);
+  for (model::Gate& gate : tree.gates) {
+    for (model::Input& input : gate.inputs) {
+      input.negated = top != Reading::coherent && random() % 6 == 0;
+    }
+  }
   const model::Chances chances = testing::random_chances(random, components);
   const testing::EveryState reference(tree, components);
-  std::vector<Real> exact;
-  for (std::uint32_t level = 1; level <= tested_cap; ++level) {
-    exact.push_back(reference.at_least(level, chances));
+  const model::Structure structure = tree;
+  std::vector<Real> exact(tested_cap);
+  for (testing::State state = 0; state < reference.states(); ++state) {
+    if (top == Reading::guarded && !testing::is_failed(structure, state)) continue;
+    const Real probability = reference.probability_of(state, chances);
+    for (std::uint32_t y = std::min(reference.y(state), tested_cap); y > 0; --y) {
+      exact[y - 1] += probability;
+    }
   }
   Hierarchy modules;
   const auto parts = Structure(tree).whole(context);
   for (const Part& part : *parts) {
-    if (is_built || part.gates->sources.size() <= 1) {
-      modules.push_back(std::make_unique<BuiltLimits>(part.module));
+    const bool is_monotone = !has_negations(part.gates->tree);
+    const Reading reading = is_monotone ? Reading::coherent : top;
+    if (route == Route::built || part.gates->sources.size() <= 1) {
+      modules.push_back(std::make_unique<BuiltLimits>(part.module, reading, is_monotone));
+    } else if (route == Route::truncated || !is_monotone) {
+      modules.push_back(std::make_unique<TruncatedLimits>(*part.gates, reading));
     } else {
       modules.push_back(std::make_unique<UnbuiltLimits>(*part.gates));
     }
   }
-  const auto of_component = [&](std::uint32_t component) -> Tails {
-    const Real& chance = chances[component].failed;
-    return {widened({chance / factor, chance * factor}, 1)};
+  const auto of_component = [&](std::uint32_t component) -> CountLaw {
+    const auto& [failed, working] = chances[component];
+    return {{widened({failed / factor, failed * factor}, 1)},
+            widened({working / factor, working * factor}, 1)};
   };
   for (int round = 0;; ++round) {
     const std::uint64_t effort = (std::uint64_t{1} << round) - 1;
-    const Tails tails = refine_all(modules, of_component, {tested_cap, effort, context});
+    const Tails tails = refine_all(modules, of_component, {tested_cap, effort, context}).tails;
     for (std::uint32_t level = 1; level <= tested_cap; ++level) {
       EXPECT_TRUE(holds(tail_of(tails, level), exact[level - 1])) << "level " << level;
       EXPECT_TRUE(factor > 1 || !all_final(modules) || is_mere_rounding(tail_of(tails, level)));
@@ -48,13 +65,15 @@ int check_rounds(testing::Random& random, bool is_built, double factor) {
 
 TEST(ModuleLimits, EveryRoundHoldsTheExactValueAndTheLastIsTight) {
   testing::Random random(1);
-  for (const bool is_built : {true, false}) {
-    int rough_rounds = 0;
-    for (int trial = 0; trial < 150; ++trial) {
-      SCOPED_TRACE(trial);
-      rough_rounds += check_rounds(random, is_built, trial % 3 == 0 ? 1.1 : 1);
+  for (const Route route : {Route::built, Route::unbuilt, Route::truncated}) {
+    for (const Reading top : {Reading::coherent, Reading::guarded, Reading::hull}) {
+      int rough_rounds = 0;
+      for (int trial = 0; trial < 100; ++trial) {
+        SCOPED_TRACE(trial);
+        rough_rounds += check_rounds(random, route, top, trial % 3 == 0 ? 1.1 : 1);
+      }
+      EXPECT_GT(rough_rounds, 100);
     }
-    EXPECT_GT(rough_rounds, 150);
   }
 }
 
