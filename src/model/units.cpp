@@ -58,6 +58,12 @@ bool is_lifetime(Operation operation) {
          operation == weibull || operation == periodic_test;
 }
 
+bool is_comparison(Operation operation) {
+  using enum Operation;
+  return operation == equal || operation == unequal || operation == less || operation == greater ||
+         operation == at_most || operation == at_least;
+}
+
 class Conversion {
  public:
   explicit Conversion(StatedLaw& law) : law_(&law), plain_(steady_values(law.expressions)) {
@@ -90,19 +96,51 @@ class Conversion {
     return met;
   }
 
+  // The one unit of all the arguments that have any; else none.
+  [[nodiscard]] Unit shared_unit(const Expression& expression) const {
+    Unit shared = Unit::none;
+    for (const std::uint32_t argument : expression.arguments) {
+      if (met_[argument].count() == 0) continue;
+      if (units_[argument] == Unit::none) return Unit::none;
+      if (shared != Unit::none && shared != units_[argument]) return Unit::none;
+      shared = units_[argument];
+    }
+    return shared;
+  }
+
+  // A plain number beside a rate per year, in a sum or as a bound or sigma, is per year too. So
+  // such an expression is converted as a whole, which also keeps a distribution one random
+  // variable.
+  [[nodiscard]] bool keeps_unit(const Expression& expression) const {
+    using enum Operation;
+    const auto has_unit = [&](std::uint32_t argument) { return met_[argument].count() > 0; };
+    const auto& arguments = expression.arguments;
+    const Operation operation = expression.operation;
+    if (operation == multiply || operation == divide) {
+      return std::ranges::count_if(arguments, has_unit) == 1 &&
+             (operation == multiply || has_unit(arguments[0]));
+    }
+    return operation == Operation::add || operation == subtract || operation == minimum ||
+           operation == maximum || operation == mean || operation == choose ||
+           (is_deviate(operation) && operation != beta_deviate);
+  }
+
   void add(std::uint32_t index) {
     Expression twin = law_->expressions[index];
     const UnitsMet within = met_within(twin);
-    const UnitsMet own = units_of(twin.unit);
+    const Unit shared = within.converts ? Unit::none : shared_unit(twin);
+    const Unit unit = twin.unit == Unit::none && keeps_unit(twin) ? shared : twin.unit;
     UnitsMet both = within;
-    both |= own;
-    met_.push_back(twin.unit == Unit::none ? within : own);
+    both |= units_of(unit);
     // A parameter is in the unit that it states, unless it is made of others in another unit.
-    if (twin.unit != Unit::none && (within.converts || both.count() == 1)) {
-      twins_.push_back(in_hours(index, twin.unit));
+    const bool is_in_unit = unit != Unit::none && (within.converts || both.count() == 1);
+    units_.push_back(is_in_unit ? unit : Unit::none);
+    if (is_in_unit || (shared != Unit::none && is_comparison(twin.operation))) {
+      met_.push_back(units_of(unit));
+      twins_.push_back(in_hours(index, unit));
       return;
     }
-    met_.back() = both;
+    met_.push_back(both);
     for (std::uint32_t& argument : twin.arguments) argument = twins_[argument];
     twin.unit = Unit::none;
     const bool same = twin.arguments == law_->expressions[index].arguments;
@@ -124,6 +162,8 @@ class Conversion {
   StatedLaw* law_;
   std::vector<std::optional<Chance>> plain_;
   std::vector<UnitsMet> met_;
+  /// The unit that an expression is in as it is written, where that is known.
+  std::vector<Unit> units_;
   std::vector<std::uint32_t> twins_;
 };
 

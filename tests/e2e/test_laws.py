@@ -152,6 +152,13 @@ def test_rates_of_a_table_follow_the_time(multicut):
         (call("exponential", RATE, 100), parameter("rate", "fit", 1000), worn(1e-4)),
         (call("exponential", RATE, YEAR), PER_YEAR, worn(0.01)),
         (call("exponential", call("mul", 0.1, RATE), TIME), PER_YEAR, worn(0.001)),
+        (call("exponential", call("add", RATE, 0.02), TIME), PER_YEAR, worn(0.03)),
+        (call("exponential", call("uniform-deviate", RATE, 0.03), TIME), PER_YEAR, worn(0.02)),
+        (
+            call("exponential", call("ite", call("gt", RATE, 0.005), RATE, 0.5), TIME),
+            PER_YEAR,
+            worn(0.01),
+        ),
         (call("Weibull", SPAN, 2, 0, TIME), parameter("span", "years", 10), worn(0.01)),
         (
             call("exponential", '<parameter name="rate" unit="years-1"/>', TIME),
