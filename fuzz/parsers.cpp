@@ -7,10 +7,12 @@
 #include <sstream>
 
 #include "formats/open_psa_writer.hpp"
+#include "formats/plants/mard.hpp"
 #include "formats/probability_table.hpp"
 #include "formats/read.hpp"
 #include "formats/text/basics.hpp"
 #include "formats/text/decode.hpp"
+#include "formats/trees/top_event.hpp"
 #include "model/units.hpp"
 
 namespace {
@@ -83,6 +85,33 @@ void check_model(const model::Model& model, const numeric::Context& context) {
   check_law(model.law, system, context);
 }
 
+void check_sequences(const model::Logics& logics, const numeric::Context& context) {
+  for (const formats::Choice& choice : formats::sequence_choices(logics)) {
+    const model::Logic& logic = *logics[choice.logic];
+    const model::Sequence& sequence = logic.sequences[choice.index];
+    check_model(model::model_of(logics[choice.logic], {.gate = sequence.gate}, context), context);
+    for (const auto& amount : {sequence.frequency, sequence.factor}) {
+      if (amount) model::amounts_at(logic.law, {*amount}, 8760, context);
+    }
+    check_model(formats::chosen_model(logics, {.top = choice.name}, context), context);
+  }
+}
+
+// MAR-D is several files. Here they are one text, in which a line such as #.ftl begins each.
+formats::Contents read_joined_mard(std::string_view bytes, const numeric::Context& context) {
+  formats::Reading reading(context);
+  std::vector<std::unique_ptr<formats::Source>> sources;
+  const auto records = [&](std::string_view extension) {
+    const std::size_t start = bytes.find('#' + std::string(extension) + '\n');
+    if (start == bytes.npos) return std::vector<formats::MardRecord>();
+    const std::string_view rest = bytes.substr(start + extension.size() + 1);
+    sources.push_back(
+        formats::decode(std::string(rest.substr(0, rest.find("\n#."))), "input", reading));
+    return formats::mard_records(*sources.back(), reading);
+  };
+  return {{std::make_shared<model::Logic>(formats::read_mard_records(records, "input", reading))}};
+}
+
 void parse(const std::string& parser, const std::string& bytes) {
   const numeric::Context context({.seconds = 5, .bytes = 1'500'000'000, .threads = 1});
   if (parser == "family") {
@@ -99,7 +128,11 @@ void parse(const std::string& parser, const std::string& bytes) {
   } else {
     const formats::ReadOptions options = {.format = parser == "detect" ? "" : parser,
                                           .any_top = true};
-    check_model(formats::read_model_text(bytes, "input", options, context), context);
+    const auto [logics, system] =
+        parser == "mar-d" ? read_joined_mard(bytes, context)
+                          : formats::read_contents_text(bytes, "input", options, context);
+    check_model(system ? *system : formats::chosen_model(logics, options, context), context);
+    check_sequences(logics, context);
   }
 }
 

@@ -47,7 +47,7 @@ class System {
   /// "within:2,3,20", "lattice:2,2,5,8"), a model file, or "-" for standard input.
   static System load(const std::string& source, const ReadOptions& options = {},
                      const Budget& budget = {});
-  /// Several Open-PSA files make one model.
+  /// Several Open-PSA files make one model. For the several files of a plant, see Model.
   static System load_all(const std::vector<std::string>& sources, const ReadOptions& options = {},
                          const Budget& budget = {});
   /// From the contents of a model file.

@@ -110,3 +110,29 @@ def test_every_network_has_all_its_links(multicut, data):
     for file in files:
         links = file.read_text(encoding="utf-8").count("edge [")
         assert multicut.json("check", file)["system"]["components"] == links
+
+
+@pytest.mark.parametrize(
+    ("files", "sequence", "probability"),
+    [
+        (["event-trees/bcd.xml"], "Failure", 0.406),
+        (["event-trees/attack.xml"], "AttackSucceeds", 0.772),
+        (
+            ["event-trees/gas_leak.xml", "event-trees/gas_leak_reactive.xml"],
+            "Gas-Leak:S1",
+            0.764335,
+        ),
+        (["event-trees/gas_leak.xml", "event-trees/gas_leak_reactive.xml"], "S9", 0.0568875),
+        (["pwr/EQK-BIN1_1.JSInp.gz", "pwr/LLOCA_1.JSInp.gz"], "84", 1.10861835741e-07),
+    ],
+)
+def test_a_sequence_is_a_top(multicut, data, files, sequence, probability):
+    arguments = [*(data / "corpus" / file for file in files), "--top", sequence, "-i", 1]
+    found = multicut.column("at_least", "probability", *arguments)
+    assert found == [pytest.approx(probability, rel=1e-6, abs=0)]
+
+
+@pytest.mark.parametrize(("pattern", "count"), [("ftap/*.ftp.gz", 209), ("mard/*.MARD", 241)])
+def test_the_sequences_of_a_plant_are_all_found(multicut, data, pattern, count):
+    files = sorted((data / "corpus/mhtgr").glob(pattern))
+    assert f" and {count} sequences;" in multicut.refusal("count", *files)

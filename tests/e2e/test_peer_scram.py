@@ -183,3 +183,53 @@ def test_common_causes(multicut, scram, kind, factors):
         "group.xml", model({"top": f'<atleast min="3">{members}</atleast>'}, group)
     )
     assert scram(tree) == {"top": level_one(multicut, tree)}
+
+
+def random_event_tree(rng, numeric):
+    """Its forks ask about gates, or else give numbers. Paths may share a sequence."""
+    used = set()
+
+    def branch(depth):
+        if depth == 4 or (depth > 0 and rng.random() < 0.2):
+            used.add(sequence := f"s{rng.randrange(6)}")
+            return f'<sequence name="{sequence}"/>'
+        gate, chance = f'<gate name="g{depth}"/>', rng.uniform(0.05, 0.5)
+        kind = "expression" if numeric else "formula"
+        items = (floats(1 - chance), floats(chance)) if numeric else (f"<not>{gate}</not>", gate)
+        paths = ""
+        for state, item in zip(("works", "fails"), items, strict=True):
+            value = rng.choice(["true", "false"])
+            setting = f'<set-house-event name="h"><constant value="{value}"/></set-house-event>'
+            paths += (
+                f'<path state="{state}"><collect-{kind}>{item}</collect-{kind}>'
+                f"{setting if rng.random() < 0.3 else ''}{branch(depth + 1)}</path>"
+            )
+        return f'<fork functional-event="f{depth}">{paths}</fork>'
+
+    start = branch(0)
+    tree = "".join(f'<define-functional-event name="f{j}"/>' for j in range(4))
+    tree += "".join(f'<define-sequence name="{name}"/>' for name in sorted(used))
+    gates = {}
+    for j in range(4):
+        own, shared, gated = (f'<event name="e{k}"/>' for k in (j, *rng.sample(range(4, 7), 2)))
+        gates[f"g{j}"] = f'<or>{own}<and>{shared}<or>{gated}<event name="h"/></or></and></or>'
+    events = "".join(event(f"e{j}", floats(rng.uniform(0.05, 0.5))) for j in range(7))
+    return model(gates, events + '<define-house-event name="h"/>').replace(
+        "<opsa-mef>",
+        '<opsa-mef><define-initiating-event name="I" event-tree="T"/><define-event-tree name="T">'
+        f"{tree}<initial-state>{start}</initial-state></define-event-tree>",
+    )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_event_trees(multicut, peer, seed):
+    plant = multicut.write("plant.xml", random_event_tree(random.Random(seed), seed % 4 == 0))
+    command = [peer("scram"), "--bdd", "--probability", "true", plant]
+    report = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
+    sequences = ElementTree.fromstring(report).findall(".//initiating-event/sequence")
+    assert sequences
+    for sequence in sequences:
+        (ours,) = multicut.column(
+            "at_least", "probability", plant, "--top", sequence.get("name"), "-i", 1
+        )
+        assert ours == pytest.approx(float(sequence.get("value")), rel=1e-5, abs=0)

@@ -2,22 +2,33 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 
-std::optional<NodeId> FlatGraph::find(std::string_view name) const {
-  return letter_case_ == LetterCase::counts ? names_.find(name) : names_.find(lower_case(name));
+// The files whose names ignore letter case are mostly in capitals, which then need no copy.
+std::string_view FlatGraph::key_of(std::string_view name) {
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  if (letter_case_ == LetterCase::counts || std::ranges::none_of(name, is_lower)) return name;
+  any_lower_case_ = true;
+  folded_ = name;
+  for (char& c : folded_) c = is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
+  return folded_;
+}
+
+std::optional<NodeId> FlatGraph::find(std::string_view name) {
+  return names_.find(key_of(name));
 }
 
 NodeId FlatGraph::mention(std::string_view name, const Place& place) {
   reading_->pulse();
-  const bool exact = letter_case_ == LetterCase::counts;
-  const auto [node, is_new] = exact ? names_.insert(name) : names_.insert(lower_case(name));
+  const auto [node, is_new] = names_.insert(key_of(name));
   if (is_new) {
     graph_.add({.kind = GraphNode::Kind::event, .name = std::string(name), .place = place});
     rank_.push_back(undefined);
-  } else if (!exact && graph_.nodes[node].name != name) {
+  } else if (any_lower_case_ && graph_.nodes[node].name != name) {
     reading_->note_once(place, "names that differ only in letter case are read as one");
   }
   return node;
@@ -33,7 +44,7 @@ std::optional<NodeId> FlatGraph::define(std::string_view name, GraphNode::Kind k
     return {};
   }
   rank_[id] = ranked_++;
-  node.name = name;
+  if (any_lower_case_) node.name = name;
   node.kind = kind;
   node.place = place;
   return id;
@@ -54,11 +65,14 @@ GateGraph FlatGraph::finish(std::span<NodeId> kept) && {
   for (NodeId& rank : rank_) {
     if (rank == undefined) rank = ranked_++;
   }
-  std::vector<GraphNode> ranked(rank_.size());
-  for (NodeId id = 0; id < rank_.size(); ++id) {
+  std::vector<NodeId> with_rank(rank_.size());
+  for (NodeId id = 0; id < rank_.size(); ++id) with_rank[rank_[id]] = id;
+  std::vector<GraphNode> ranked;
+  ranked.reserve(rank_.size());
+  for (const NodeId id : with_rank) {
     reading_->pulse();
-    for (Literal& input : graph_.nodes[id].inputs) input.node = rank_[input.node];
-    ranked[rank_[id]] = std::move(graph_.nodes[id]);
+    for (Literal& input : ranked.emplace_back(std::move(graph_.nodes[id])).inputs)
+      input.node = rank_[input.node];
   }
   graph_.nodes = std::move(ranked);
   for (NodeId& top : graph_.stated_tops) top = rank_[top];

@@ -20,7 +20,7 @@ class FlatGraph {
   explicit FlatGraph(Reading& reading, LetterCase letter_case = LetterCase::counts)
       : reading_(&reading), letter_case_(letter_case) {}
 
-  [[nodiscard]] std::optional<NodeId> find(std::string_view name) const;
+  [[nodiscard]] std::optional<NodeId> find(std::string_view name);
   NodeId mention(std::string_view name, const Place& place);
   /// Records a fault, and gives nothing, if the name is defined already.
   std::optional<NodeId> define(std::string_view name, GraphNode::Kind kind, const Place& place);
@@ -36,12 +36,17 @@ class FlatGraph {
  private:
   static constexpr NodeId undefined = UINT32_MAX;
 
+  /// Valid until the next call.
+  std::string_view key_of(std::string_view name);
+
   Reading* reading_;
   LetterCase letter_case_;
   NameTable names_;
   GateGraph graph_;
   std::vector<NodeId> rank_;
   NodeId ranked_ = 0;
+  std::string folded_;
+  bool any_lower_case_ = false;
 };
 
 }  // namespace multicut::formats

@@ -48,7 +48,12 @@ class FtapReader {
       : source_(&source),
         reading_(&reading),
         flat_(reading, FlatGraph::LetterCase::ignored),
-        rest_(source.text()) {}
+        rest_(source.text()) {
+    // Nearly every line defines one name, and takes 16 bytes or more to do so.
+    const auto nodes = std::min<std::size_t>(std::ranges::count(rest_, '\n'), rest_.size() / 16);
+    reading.context().admit(static_cast<double>(nodes * sizeof(GraphNode)));
+    flat_.graph().nodes.reserve(nodes);
+  }
 
   GateGraph read() && {
     for (;;) {

@@ -28,11 +28,25 @@ void report_cycle(const GateGraph& graph, std::span<const NodeId> cycle, Reading
                             cited(graph.nodes[named[0]].name)));
 }
 
-std::vector<NodeId> nodes_below(const GateGraph& graph, std::span<const NodeId> roots,
-                                Reading& reading) {
+// Inputs are looked up at random, and a bit for each node stays in the cache where the nodes do
+// not.
+std::vector<bool> events_among(const GateGraph& graph) {
+  std::vector<bool> is_event(graph.nodes.size());
+  for (NodeId id = 0; id < is_event.size(); ++id)
+    is_event[id] = graph.nodes[id].kind == NodeKind::event;
+  return is_event;
+}
+
+// Records a fault for each cycle.
+std::vector<NodeId> inputs_first_order(const GateGraph& graph, const std::vector<bool>& is_event,
+                                       Reading& reading) {
+  std::vector<NodeId> all(graph.nodes.size());
+  std::iota(all.begin(), all.end(), 0);
+  const auto input = [&](NodeId node, std::size_t j) {
+    return is_event[node] ? std::nullopt : input_finder(graph)(node, j);
+  };
   const auto on_cycle = [&](std::span<const NodeId> cycle) { report_cycle(graph, cycle, reading); };
-  return model::children_first(graph.nodes.size(), roots, input_finder(graph), on_cycle,
-                               reading.context());
+  return model::children_first(all.size(), all, input, on_cycle, reading.context());
 }
 
 // These are faults only if the top reaches them and no option overrides them. A file that is
@@ -53,11 +67,12 @@ enum class Use : std::uint8_t { nowhere, by_sequences, by_other_trees, by_own_tr
 
 std::vector<Use> uses_of_nodes(const GateGraph& graph) {
   std::vector<Use> uses(graph.nodes.size(), Use::nowhere);
+  const bool one_tree = graph.trees.size() == 1;
   for (const GraphNode& node : graph.nodes) {
     for (const Literal& input : node.inputs) {
-      const Use use = node.tree == in_event_tree                  ? Use::by_sequences
-                      : node.tree == graph.nodes[input.node].tree ? Use::by_own_tree
-                                                                  : Use::by_other_trees;
+      const Use use = node.tree == in_event_tree                              ? Use::by_sequences
+                      : one_tree || node.tree == graph.nodes[input.node].tree ? Use::by_own_tree
+                                                                              : Use::by_other_trees;
       uses[input.node] = std::max(uses[input.node], use);
     }
   }
@@ -68,9 +83,10 @@ std::vector<Use> uses_of_nodes(const GateGraph& graph) {
 // Moves the parts of a graph that has no faults into a Logic.
 class LogicMaker {
  public:
-  LogicMaker(GateGraph& graph, Reading& reading)
+  LogicMaker(GateGraph& graph, std::vector<bool> is_event, Reading& reading)
       : graph_(&graph),
         reading_(&reading),
+        is_event_(std::move(is_event)),
         uses_(uses_of_nodes(graph)),
         index_(graph.nodes.size()) {}
 
@@ -86,11 +102,12 @@ class LogicMaker {
 
  private:
   [[nodiscard]] model::Input input_of(const Literal& literal) const {
-    return {index_[literal.node], graph_->nodes[literal.node].kind != NodeKind::event,
-            literal.negated};
+    return {index_[literal.node], !is_event_[literal.node], literal.negated};
   }
 
   void take_events() {
+    logic_.events.reserve(std::count(is_event_.begin(), is_event_.end(), true));
+    chances_.reserve(logic_.events.capacity() + 2 * graph_->sequences.size());
     for (NodeId id = 0; id < graph_->nodes.size(); ++id) {
       GraphNode& node = graph_->nodes[id];
       if (node.kind != NodeKind::event) continue;
@@ -107,8 +124,8 @@ class LogicMaker {
     logic_.gates.reserve(graph_->nodes.size() - logic_.events.size());
     logic_.gate_names.reserve(logic_.gates.capacity());
     for (const NodeId id : inputs_first) {
+      if (is_event_[id]) continue;
       GraphNode& node = graph_->nodes[id];
-      if (node.kind == NodeKind::event) continue;
       reading_->pulse(node.inputs.size());
       index_[id] = static_cast<std::uint32_t>(logic_.gates.size());
       model::Gate& gate = logic_.gates.emplace_back(model::Gate{node.threshold});
@@ -185,6 +202,7 @@ class LogicMaker {
 
   GateGraph* graph_;
   Reading* reading_;
+  std::vector<bool> is_event_;
   std::vector<Use> uses_;
   // Of each node, among the events or among the gates.
   std::vector<std::uint32_t> index_;
@@ -195,14 +213,13 @@ class LogicMaker {
 }  // namespace
 
 model::Logic logic_of(GateGraph graph, const std::string& file, Reading& reading) {
-  std::vector<NodeId> all(graph.nodes.size());
-  std::iota(all.begin(), all.end(), 0);
-  const std::vector<NodeId> inputs_first = nodes_below(graph, all, reading);
+  std::vector<bool> is_event = events_among(graph);
+  const std::vector<NodeId> inputs_first = inputs_first_order(graph, is_event, reading);
   graph.law.check(reading);
   if (reading.has_faults()) add_conditional_faults(graph, reading);
   reading.throw_faults();
 
-  model::Logic logic = LogicMaker(graph, reading).make(inputs_first);
+  model::Logic logic = LogicMaker(graph, std::move(is_event), reading).make(inputs_first);
   logic.file = file;
   if (logic.tops.empty() && logic.sequences.empty()) {
     if (!logic.why_no_sequences.empty()) throw InputError(logic.why_no_sequences);
