@@ -70,7 +70,7 @@ void Inquiry::answer(const std::function<void(const Batch&)>& fill,
   note_coherence(planning);
   numeric::Pulse pulse(context());
   for (Level& entry : std::span(entries).subspan(done)) {
-    pulse();
+    pulse(64);  // as for the body of any plain loop; see Context::check
     past_last(entry);
   }
 }

@@ -11,6 +11,7 @@ namespace {
 std::vector<Integer> sample_ranks(const Integer& total, std::size_t how_many, std::uint64_t seed,
                                   const Context& context) {
   const Integer drawn = std::min(total, Integer(how_many));
+  if (drawn == 0) return {};
   constexpr double bytes_of_a_set_entry = 128;
   context.admit(drawn.get_d() *
                 (bytes_of_a_set_entry + 2.0 * sizeof(mp_limb_t) * mpz_size(total.get_mpz_t())));
@@ -20,7 +21,7 @@ std::vector<Integer> sample_ranks(const Integer& total, std::size_t how_many, st
   std::set<Integer> ranks;
   for (Integer newest = total - drawn; newest < total; ++newest) {
     if (!ranks.emplace(random.get_z_range(newest + 1)).second) ranks.insert(newest);
-    pulse();
+    pulse(static_cast<std::int64_t>(mpz_size(total.get_mpz_t())));
   }
   return {ranks.begin(), ranks.end()};
 }

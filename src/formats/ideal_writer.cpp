@@ -92,10 +92,10 @@ void write_variables(std::ostream& out, std::span<const std::string> variables) 
 
 IdealWriter::IdealWriter(std::ostream& out, AlgebraSystem target,
                          std::span<const std::string> names, std::string_view title,
-                         std::uint64_t highest_exponent)
+                         std::uint64_t highest_exponent, const numeric::Context& context)
     : out_(&out),
       target_(target),
-      variables_(variable_names(target, names)),
+      variables_(variable_names(target, names, context)),
       highest_degree_(degree_limit(target, names.size(), highest_exponent)) {
   const IdealDialect& dialect = dialect_of(target);
   write_legend(out, dialect.comment, title, names, variables_);

@@ -23,7 +23,8 @@ class IdealWriter {
   /// Singular needs to know `highest_exponent` to choose a ring for degrees above 32767.
   /// Throws InputError, having written nothing, if the target cannot hold such a ring.
   IdealWriter(std::ostream& out, AlgebraSystem target, std::span<const std::string> names,
-              std::string_view title, std::uint64_t highest_exponent = 1);
+              std::string_view title, std::uint64_t highest_exponent = 1,
+              const numeric::Context& context = numeric::Context());
 
   /// An empty generator is 1. Throws InputError for a degree that the target cannot hold.
   void add(std::span<const model::Damage> generator);

@@ -14,6 +14,9 @@ namespace multicut::model {
 
 class SetSink {
  public:
+  /// What a set and its text may take for each member. Whoever makes a huge set admits this much.
+  static constexpr double bytes_per_member = 48;
+
   virtual ~SetSink() = default;
   /// `members` ascend. At least the first `kept` of them are those of the previous set, which
   /// lets a writer reuse text; 0 is always right.

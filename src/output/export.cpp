@@ -13,12 +13,15 @@ namespace {
 // Unlike a plain list, this names all the components, so that those in no cut are read back too.
 class ExportedCuts final : public analysis::MulticutConsumer {
  public:
-  ExportedCuts(std::ostream& out, const std::string& title) : buffer_(out), title_(title) {}
+  ExportedCuts(std::ostream& out, const std::string& title, const Budget& budget)
+      : buffer_(out), title_(title), context_(budget) {}
 
   void begin(const model::Variables& variables) override {
     text_.emplace(variables, SetText::Style::cut_list);
     buffer_ << "# cuts of " << title_ << "\n# components:";
+    numeric::Pulse pulse(context_);
     for (std::uint64_t component = 0; component < variables.system->components; ++component) {
+      pulse();
       buffer_ << " " << text::cut_list_name(model::name_of(*variables.system, component));
     }
   }
@@ -35,6 +38,7 @@ class ExportedCuts final : public analysis::MulticutConsumer {
  private:
   TextBuffer buffer_;
   const std::string& title_;
+  numeric::Context context_;
   std::optional<SetText> text_;
 };
 
@@ -61,7 +65,7 @@ Result export_as(std::ostream& out, const System& system, Target target, const L
     case Target::frobby:
       return ideal_for(text::AlgebraSystem::frobby);
   }
-  ExportedCuts cuts(out, title);
+  ExportedCuts cuts(out, title, options.budget);
   Result result = analysis::export_generators(system, options, cuts);
   if (result.stopped) out << '\n' << incomplete_line("# ", *result.stopped);
   return result;

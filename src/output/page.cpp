@@ -11,6 +11,8 @@ constexpr std::size_t held_piece_bytes = 1 << 20;
 constexpr std::size_t bytes_between_polls = 1 << 16;
 // Time is kept back to write what is held, at the pace of a modest disk.
 constexpr double written_bytes_per_second = 3e8;
+// For the largest counts that the closed forms give, of 2e7 bits, which take half a second.
+constexpr double converted_bits_per_second = 4e7;
 
 }  // namespace
 
@@ -21,7 +23,9 @@ void Page::each_level(const std::function<void(const Level& entry)>& work) {
   for (; finished_ < result.levels.size(); ++finished_) {
     in_level_ = true;
     try {
-      work(result.levels[finished_]);
+      const Level& entry = result.levels[finished_];
+      if (entry.multicuts) admit_digits(*entry.multicuts);
+      work(entry);
     } catch (const Stopped& stop) {
       stopped_ = {stop.reason(), stop.what()};
       break;
@@ -56,10 +60,19 @@ void Page::expect(std::size_t bytes) {
 void Page::poll() {
   since_poll_ = 0;
   context_->check();
+  require_seconds(static_cast<double>(owed_) / written_bytes_per_second);
+}
+
+// Nothing can interrupt GMP while it finds the digits of one integer.
+void Page::admit_digits(const Integer& count) const {
+  const std::size_t bits = mpz_sizeinbase(count.get_mpz_t(), 2);
+  if (bits > 8 * bytes_between_polls)
+    require_seconds(static_cast<double>(bits) / converted_bits_per_second);
+}
+
+void Page::require_seconds(double seconds) const {
   const auto left = context_->seconds_left();
-  if (left && *left * written_bytes_per_second < static_cast<double>(owed_)) {
-    context_->within(0).check();
-  }
+  if (left && *left < seconds) context_->within(0).check();
 }
 
 }  // namespace multicut::output

@@ -38,6 +38,9 @@ class Page {
 
  private:
   void poll();
+  void admit_digits(const Integer& count) const;
+  /// Throws Stopped if less time is left.
+  void require_seconds(double seconds) const;
 
   std::ostream* out_;
   const numeric::Context* context_;

@@ -26,7 +26,8 @@ class Evaluator {
 };
 
 /// A question costs the gates that change. The tree must outlive the evaluator.
-std::unique_ptr<Evaluator> evaluator_of(const model::FaultTree& tree, std::uint32_t components);
+std::unique_ptr<Evaluator> evaluator_of(const model::FaultTree& tree, std::uint32_t components,
+                                        const numeric::Context& context = numeric::Context());
 
 /// A question costs one pass over the links. The network must outlive the evaluator.
 std::unique_ptr<Evaluator> evaluator_of(const model::Network& network, LinkSets counted);

@@ -13,16 +13,19 @@ namespace {
 
 class GateEvaluator final : public Evaluator {
  public:
-  GateEvaluator(const model::FaultTree& tree, std::uint32_t components)
+  GateEvaluator(const model::FaultTree& tree, std::uint32_t components,
+                const numeric::Context& context)
       : tree_(&tree),
         components_(components),
         surplus_(tree.gates.size()),
         value_(components + tree.gates.size()),
         changed_(tree.gates.size() + 2) {
+    numeric::Pulse pulse(context);
     auto readers = std::make_shared<Readers>(value_.size());
     for (std::uint32_t gate = 0; gate < tree.gates.size(); ++gate) {
       surplus_[gate] = -std::int64_t{tree.gates[gate].threshold};
       for (const model::Input input : tree.gates[gate].inputs) {
+        pulse();
         (*readers)[signal_of(input)].push_back({gate, input.negated});
         has_negations_ = has_negations_ || input.negated;
         surplus_[gate] += (value_[signal_of(input)] != 0) != input.negated ? 1 : 0;
@@ -130,8 +133,12 @@ class GateEvaluator final : public Evaluator {
 
 }  // namespace
 
-std::unique_ptr<Evaluator> evaluator_of(const model::FaultTree& tree, std::uint32_t components) {
-  return std::make_unique<GateEvaluator>(tree, components);
+std::unique_ptr<Evaluator> evaluator_of(const model::FaultTree& tree, std::uint32_t components,
+                                        const numeric::Context& context) {
+  // A list of readers, with the least block that the allocator gives.
+  constexpr double bytes_of_a_signal = 64;
+  context.admit(bytes_of_a_signal * static_cast<double>(components + tree.gates.size()));
+  return std::make_unique<GateEvaluator>(tree, components, context);
 }
 
 }  // namespace multicut::sampling

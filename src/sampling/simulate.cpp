@@ -168,7 +168,7 @@ class Simulator {
 Simulation simulate(const model::FaultTree& tree, std::uint32_t components,
                     const model::Mixture& law, const SimulationRequest& request,
                     const numeric::Context& context) {
-  return Simulator(*evaluator_of(tree, components), components, request, context).run(law);
+  return Simulator(*evaluator_of(tree, components, context), components, request, context).run(law);
 }
 
 Simulation simulate(const model::Network& network, LinkSets counted, const model::Mixture& law,

@@ -1,8 +1,8 @@
 #include "text/variable_names.hpp"
 
 #include <algorithm>
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "text/strings.hpp"
 
@@ -80,11 +80,18 @@ std::string safe_identifier(AlgebraSystem target, std::string_view name) {
 
 }  // namespace
 
-std::vector<std::string> variable_names(AlgebraSystem target, std::span<const std::string> names) {
+std::vector<std::string> variable_names(AlgebraSystem target, std::span<const std::string> names,
+                                        const numeric::Context& context) {
+  // Each name is kept in the list, and in a table that may be half empty.
+  context.admit(static_cast<double>(names.size()) * 3 * sizeof(std::string));
+  numeric::Pulse pulse(context);
   std::vector<std::string> variables;
-  std::unordered_set<std::string> taken;
+  variables.reserve(names.size());
+  boost::unordered_flat_set<std::string> taken;
+  taken.reserve(names.size());
   std::vector<std::size_t> changed;
   for (const std::string& name : names) {
+    pulse();
     variables.push_back(safe_identifier(target, name));
     if (variables.back() != name || !taken.insert(name).second) {
       changed.push_back(variables.size() - 1);
@@ -92,6 +99,7 @@ std::vector<std::string> variable_names(AlgebraSystem target, std::span<const st
   }
   std::unordered_map<std::string, std::size_t> clashes;
   for (const std::size_t index : changed) {
+    pulse();
     const std::string stem = variables[index];
     while (!taken.insert(variables[index]).second) {
       variables[index] = stem + 'v' + std::to_string(++clashes[stem] + 1);

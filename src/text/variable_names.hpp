@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "numeric/context.hpp"
+
 namespace multicut::text {
 
 enum class AlgebraSystem { macaulay2, singular, cocoa, frobby };
@@ -14,6 +16,7 @@ enum class AlgebraSystem { macaulay2, singular, cocoa, frobby };
 /// - what an identifier cannot hold becomes an underscore, or a capital for Macaulay2: valveA1;
 /// - a number or a plain word gets an x in front, as every version has new built-in words: xPump;
 /// - a name that is taken gets v2, v3, ... after it.
-std::vector<std::string> variable_names(AlgebraSystem target, std::span<const std::string> names);
+std::vector<std::string> variable_names(AlgebraSystem target, std::span<const std::string> names,
+                                        const numeric::Context& context = numeric::Context());
 
 }  // namespace multicut::text

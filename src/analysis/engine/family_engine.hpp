@@ -20,7 +20,10 @@ class FamilyEngine : public Engine {
     return is_closed(resolution) && !std::is_same_v<Family, model::Circular>;
   }
   bool has_cheap_levels(unsigned /*levels*/, const Context& /*context*/) final { return true; }
-  Integer last_level(const Context& /*context*/) final { return families::last_level(family_); }
+  Integer last_level(const Context& /*context*/) final {
+    if (!last_level_) last_level_ = families::last_level(family_);
+    return *last_level_;
+  }
   std::unique_ptr<model::MulticutList> multicuts(const Integer& level,
                                                  const Context& context) final {
     return families::multicuts(family_, level, context);
@@ -50,6 +53,8 @@ class FamilyEngine : public Engine {
   }
 
   Family family_;
+  /// Kept, as it can be a binomial of millions of digits.
+  std::optional<Integer> last_level_;
 };
 
 }  // namespace multicut::analysis

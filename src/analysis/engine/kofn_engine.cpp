@@ -18,7 +18,7 @@ class KOutOfNEngine final : public FamilyEngine<model::KOutOfN> {
   }
 
   std::vector<numeric::Polynomial> polynomials(LevelSpan levels, const Context& context) override {
-    return for_each_step(levels, [&](const model::KOutOfN& system) {
+    return for_each_step(levels, context, [&](const model::KOutOfN& system) {
       return families::unreliability_polynomial(system, context);
     });
   }
@@ -32,7 +32,7 @@ class KOutOfNEngine final : public FamilyEngine<model::KOutOfN> {
                                                const algebra::Resolution& resolution,
                                                const Context& context) override {
     if (!is_closed(resolution)) return Engine::graded_ranks(levels, resolution, context);
-    return for_each_step(levels, [&](const model::KOutOfN& system) {
+    return for_each_step(levels, context, [&](const model::KOutOfN& system) {
       return families::graded_betti(system, context);
     });
   }
@@ -54,7 +54,7 @@ class KOutOfNEngine final : public FamilyEngine<model::KOutOfN> {
     const std::int64_t first = step(levels.front()).k;
     const auto by_step = families::step_bounds(family(), first, step(levels.back()).k,
                                                std::get<model::Mixture>(law), depth, context);
-    return for_each_step(levels,
+    return for_each_step(levels, context,
                          [&](const model::KOutOfN& system) { return by_step[system.k - first]; });
   }
 
@@ -64,10 +64,11 @@ class KOutOfNEngine final : public FamilyEngine<model::KOutOfN> {
   }
 
   template <class Answer, class Value = std::invoke_result_t<Answer, model::KOutOfN>>
-  std::vector<Value> for_each_step(LevelSpan levels, Answer answer) const {
+  std::vector<Value> for_each_step(LevelSpan levels, const Context& context, Answer answer) const {
     std::vector<Value> answers;
     std::int64_t previous = 0;
     for (const Integer& level : levels) {
+      context.check();
       const model::KOutOfN system = step(level);
       answers.push_back(system.k == previous ? answers.back() : answer(system));
       previous = system.k;
@@ -89,12 +90,12 @@ class KOutOfNEngine final : public FamilyEngine<model::KOutOfN> {
     const bool from_zero = levels.front() == 0;
     const LevelSpan positive = levels.subspan(from_zero ? 1 : 0);
     // Each level's step, and the one value that Y takes there.
-    const auto steps = for_each_step(positive, [&](const model::KOutOfN& system) {
-      context.check();
+    const auto steps = for_each_step(positive, context, [&](const model::KOutOfN& system) {
       return std::pair(system.k, families::levels_of_step(family(), system.k).last);
     });
     std::vector<Tails> tails;
     for (const model::Chances& chances : laws) {
+      context.check(levels.size());
       Tails& own = tails.emplace_back();
       if (from_zero) own.push_back({1, none_failed(chances, context)});
       if (steps.empty()) continue;

@@ -49,7 +49,11 @@ std::vector<std::string> component_names(const Inquiry& inquiry) {
   // The writers keep a few forms of each name.
   inquiry.context().admit(static_cast<double>(system.components) * 4 * sizeof(std::string));
   std::vector<std::string> names(system.components);
-  for (model::Component j = 0; j < names.size(); ++j) names[j] = model::name_of(system, j);
+  numeric::Pulse pulse(inquiry.context());
+  for (model::Component j = 0; j < names.size(); ++j) {
+    pulse();
+    names[j] = model::name_of(system, j);
+  }
   return names;
 }
 
@@ -91,7 +95,8 @@ Result export_ideal(std::ostream& out, const System& system, text::AlgebraSystem
     const auto& polarisation = inquiry.problem().polarisation();
     const std::uint64_t highest_exponent =
         polarisation ? std::ranges::max(polarisation->steps(), {}, &Damage::level).level : 1;
-    formats::IdealWriter writer(out, target, component_names(inquiry), title, highest_exponent);
+    formats::IdealWriter writer(out, target, component_names(inquiry), title, highest_exponent,
+                                inquiry.context());
     for_each_monomial(inquiry, list, [&](const Monomial& generator) {
       writer.add(generator);
       if (!out) throw std::ios_base::failure("the output could not be written");

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/multicut_list.hpp"
+
 namespace multicut::families {
 
 MultidegreeWalk::MultidegreeWalk(const model::Consecutive& system, std::int64_t level,
@@ -13,8 +15,8 @@ MultidegreeWalk::MultidegreeWalk(const model::Consecutive& system, std::int64_t 
       size_(size),
       most_runs_((size - level) / (k_ - 1)),
       pulse_(context) {
-  context.admit(
-      static_cast<double>(size * sizeof(model::Component) + most_runs_ * sizeof(RunTotals)));
+  context.admit(model::SetSink::bytes_per_member * static_cast<double>(size) +
+                static_cast<double>(most_runs_ * sizeof(RunTotals)));
 }
 
 bool MultidegreeWalk::next() {

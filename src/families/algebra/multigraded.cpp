@@ -9,6 +9,7 @@
 
 #include "families/algebra/multidegrees.hpp"
 #include "families/algebra/run_sets.hpp"
+#include "model/multicut_list.hpp"
 
 namespace multicut::families {
 namespace {
@@ -41,7 +42,7 @@ void stream_ranks(const model::KOutOfN& system, const LocalRanksSink& sink,
                   const numeric::Context& context) {
   numeric::Pulse pulse(context);
   for (std::int64_t size = system.k; size <= system.n; ++size) {
-    context.admit(static_cast<double>(size * sizeof(model::Component)));
+    context.admit(model::SetSink::bytes_per_member * static_cast<double>(size));
     LocalRanks local;
     local.add(size - system.k, numeric::binomial(size - 1, system.k - 1));
     model::ComponentSet members(size);

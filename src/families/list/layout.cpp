@@ -176,8 +176,8 @@ class LayoutCursor {
 void walk_layout(const Layout& layout, const Integer& count, const Integer& rank,
                  std::uint64_t how_many, model::SetSink& sink, const numeric::Context& context) {
   const std::int64_t size = layout.size();
-  context.admit(
-      static_cast<double>(size * sizeof(model::Component) + layout.runs * sizeof(PlacedRun)));
+  context.admit(model::SetSink::bytes_per_member * static_cast<double>(size) +
+                static_cast<double>(layout.runs * sizeof(PlacedRun)));
   LayoutCursor cursor(layout, Unranker(count, rank, context));
   numeric::Pulse pulse(context);
   for (std::int64_t kept = 0;; kept = cursor.advance()) {

@@ -26,7 +26,8 @@ class SubsetList final : public LayoutList {
   SubsetList(std::int64_t n, std::int64_t size) : n_(n), size_(size) {}
 
  private:
-  void for_each_size(const SizeVisitor& visit, const numeric::Context& /*context*/) const override {
+  void for_each_size(const SizeVisitor& visit, const numeric::Context& context) const override {
+    context.check();
     if (size_ <= n_) visit(size_, admitted_binomial(n_, size_, "the number of multicuts"));
   }
 

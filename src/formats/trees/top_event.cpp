@@ -200,6 +200,15 @@ Candidate named_top(const Logics& logics, const std::string& wanted) {
   for (const auto& logic : logics) {
     if (!logic->why_no_sequences.empty()) faults += '\n' + logic->why_no_sequences;
   }
+  Nearest nearest(wanted);
+  for (const Candidate& sequence : sequences) nearest.consider(sequence.top.name);
+  for (const auto& logic : logics) {
+    for (const auto& gate : logic->gate_names) nearest.consider(gate.name);
+  }
+  if (faults.empty() && !nearest.question().empty()) {
+    refuse("{}: no gate {}is called {}{}", files_of(logics),
+           sequences.empty() ? "" : "or sequence ", cited(wanted), nearest.question());
+  }
   refuse("{}: no gate {}is called {}; give {} one of {}{}", files_of(logics),
          sequences.empty() ? "" : "or sequence ", cited(wanted), setting::top,
          listed_choices(all_tops(logics), sequences), faults);
