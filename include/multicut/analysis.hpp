@@ -51,6 +51,9 @@ struct Options {
   std::uint64_t field = default_field;
   /// bounds: the last truncation to compute.
   std::optional<std::uint32_t> depth;
+  /// count and lists: only the multicuts of at least this probability, none of which is missed.
+  /// One that equals it but for rounding is among them.
+  std::optional<Real> cutoff;
 };
 
 /// Counts and probabilities, with E[Y]. Counts alone if no probability is given. Formula or
@@ -58,6 +61,9 @@ struct Options {
 Result analyze(const System& system, const Law& law = {}, const Options& options = {});
 /// The number of minimal i-multicuts. Formula or diagram.
 Result count(const System& system, const Options& options = {});
+/// As count, with the probabilities that a cut-off needs. Where the whole diagram is dear, only
+/// what lies above the cut-off is built, and the number of all the multicuts is left out.
+Result count_under(const System& system, const Law& law, const Options& options);
 /// P(Y >= i). Formula or diagram; level 1 builds no cuts.
 Result probability(const System& system, const Law& law = {}, const Options& options = {});
 /// P(Y >= i) at each value of p or of the mission time. The diagram is built once.
@@ -126,11 +132,14 @@ class Listing;
 /// Nothing is listed until it is asked for. Each call has the budget to itself.
 class Multicuts {
  public:
-  /// Only those of at most `max_size` components, if that is given.
+  /// Only those of at most `max_size` components, if that is given. The law serves a cut-off.
   Multicuts(const System& system, const Integer& level, const Options& options = {},
-            std::optional<std::uint64_t> max_size = {});
+            std::optional<std::uint64_t> max_size = {}, const Law& law = {});
 
   [[nodiscard]] Integer size() const;
+  /// With a cut-off: a proven limit on the probability that the level is reached through none of
+  /// the multicuts above it.
+  [[nodiscard]] std::optional<Real> left_out_at_most() const;
   /// Up to `how_many`, from the rank `first` (counted from 0), without walking those before.
   [[nodiscard]] std::vector<Monomial> slice(const Integer& first, std::size_t how_many) const;
   /// `how_many` distinct ones drawn uniformly (all, if there are no more), in list order.

@@ -76,6 +76,11 @@ struct Level {
   std::optional<std::vector<Fraction>> signature;
   /// By descending criticality, then by descending Birnbaum importance.
   std::optional<std::vector<Importance>> importance;
+
+  /// With a cut-off: how many minimal multicuts reach it, which are those that `by_size` splits.
+  std::optional<Integer> above_cutoff;
+  /// A proven limit on the probability that the level is reached through none of those.
+  std::optional<Real> left_out_at_most;
 };
 
 struct SystemSummary {

@@ -109,13 +109,18 @@ class Listing {
   Listing(System system, nb::handle level, nb::dict settings)
       : system_(std::move(system)),
         settings_(std::move(settings)),
-        request_(request_of(settings_)),
+        request_(request_of(settings_, &system_)),
         caller_(request_.options.budget),
         list_(caller_([&, i = integer_of(level)] {
-          return Multicuts(system_, i, request_.options, request_.selection.max_size);
+          return Multicuts(system_, i, request_.options, request_.selection.max_size, request_.law);
         })) {}
 
   [[nodiscard]] nb::object size() const { return to_python(list_.size()); }
+
+  [[nodiscard]] std::string left_out_at_most() const {
+    const std::optional<Real> limit = list_.left_out_at_most();
+    return limit ? limit->to_string() : "";
+  }
 
   [[nodiscard]] nb::list slice(nb::handle first, std::size_t how_many) const {
     return named(caller_([&, rank = integer_of(first)] { return list_.slice(rank, how_many); }));
@@ -221,6 +226,7 @@ void define(nb::module_& module) {
   nb::class_<Listing>(module, "Listing")
       .def(nb::init<System, nb::handle, nb::dict>(), entry)
       .def("size", &Listing::size)
+      .def("left_out_at_most", &Listing::left_out_at_most)
       .def("slice", &Listing::slice, entry)
       .def("sample", &Listing::sample, entry)
       .def("most_likely", &Listing::most_likely, entry);

@@ -82,6 +82,15 @@ def law_settings(p: Law, hours: Time | None) -> Settings:
     return {"law": _law(p, hours)}
 
 
+def cutoff_settings(cutoff: float | Decimal | None, p: Law, hours: Time | None) -> Settings:
+    """For a question that needs probabilities only if it has a cut-off."""
+    if cutoff is not None:
+        return law_settings(p, hours) | {"cutoff": _text(cutoff, "cutoff")}
+    if p is not None or hours is not None:
+        raise InputError("p= and hours= serve a cut-off here; add cutoff=, or leave them out")
+    return {}
+
+
 def _law(p: Law, hours: Time | None) -> Settings:
     settings: Settings = {"hours": None if hours is None else _time("hours", hours)}
     if isinstance(p, Mixture):

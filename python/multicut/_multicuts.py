@@ -13,7 +13,7 @@ from multicut._laws import Law, Time, law_settings
 from multicut._records import WeighedMulticut
 from multicut._settings import Settings, whole
 from multicut._tables import ROWS_SHOWN, Row, Table
-from multicut._values import Multicut, real_of, shown
+from multicut._values import Multicut, Real, real_of, shown
 
 if TYPE_CHECKING:
     import pandas
@@ -117,6 +117,11 @@ class Multicuts(MulticutRange):
         self._listing = _core.Listing(system._core, level, settings)
         self._ranks = range(self._listing.size())
 
+    @property
+    def left_out_at_most(self) -> Real | None:
+        """With a cut-off: a proven limit on the probability of the level without these."""
+        return real_of(text) if (text := self._listing.left_out_at_most()) else None
+
     def sample(self, count: int, *, seed: int = 1) -> list[Multicut]:
         """`count` distinct ones drawn uniformly (all, if there are no more), in list order."""
         return self._listing.sample(whole("count", count), whole("seed", seed))
@@ -124,8 +129,14 @@ class Multicuts(MulticutRange):
     def most_likely(
         self, count: int, p: Law = None, *, hours: Time | None = None
     ) -> list[WeighedMulticut]:
-        """The `count` most probable, the most probable first, found without walking the rest."""
-        found = self._listing.most_likely(whole("count", count), law_settings(p, hours))
+        """The `count` most probable, the most probable first, found without walking the rest.
+
+        The default probabilities are those of the list's cut-off, and else the model's.
+        """
+        law = law_settings(p, hours)
+        if p is None and hours is None and "law" in self._settings:
+            law = {"law": self._settings["law"]}
+        found = self._listing.most_likely(whole("count", count), law)
         return [WeighedMulticut(members, real_of(text)) for members, text in found]
 
     def __reduce__(self) -> tuple[Any, ...]:

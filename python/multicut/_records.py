@@ -116,6 +116,10 @@ class Level:
     failures: int | None = None
     multicuts: int | None = None
     by_size: dict[int, int] | None = None
+    #: With a cut-off: how many multicuts reach it, and a proven limit on the probability that the
+    #: level is reached through none of them.
+    above_cutoff: int | None = None
+    left_out_at_most: Real | None = None
     #: P(Y >= i), only ever exact.
     at_least: Real | None = None
     log10_at_least: float | None = None
@@ -213,6 +217,8 @@ def _importance(x: Mapping[str, Any]) -> Importance:
 _LEVEL_READERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(["i", "i_last", "failures", "multicuts", "samples", "hits"], from_decimal),
     **dict.fromkeys(["at_least", "exactly", "estimate", "standard_error", "confidence"], real_of),
+    "above_cutoff": from_decimal,
+    "left_out_at_most": real_of,
     "at_least_between": lambda x: Interval(*map(real_of, x)),
     "confidence_interval": lambda x: Interval(*map(real_of, x)),
     "log10_at_least": lambda x: -math.inf if x is None else float(x),

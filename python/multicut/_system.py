@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
 from typing import Any, Unpack
 
 from multicut import _core
 from multicut._files import File, contents, writer
-from multicut._laws import Law, Probability, Time, law_settings, sweep_points
+from multicut._laws import Law, Probability, Time, cutoff_settings, law_settings, sweep_points
 from multicut._multicuts import Multicuts
 from multicut._records import Description, MultigradedRank
 from multicut._result import Result, Stopped, description_of, result_of
@@ -116,10 +117,22 @@ class System:
         return self._ask("analyze", levels, running, own)
 
     def count(
-        self, levels: Levels = None, *, by_size: bool = False, **running: Unpack[Running]
+        self,
+        levels: Levels = None,
+        *,
+        by_size: bool = False,
+        cutoff: float | Decimal | None = None,
+        p: Law = None,
+        hours: Time | None = None,
+        **running: Unpack[Running],
     ) -> Result:
-        """The number of minimal i-multicuts, as `multicuts`, and if asked `by_size`."""
-        return self._ask("count", levels, running, {"by_size": bool(by_size)})
+        """The number of minimal i-multicuts, as `multicuts`, and if asked `by_size`.
+
+        With a `cutoff`, those of at least that probability are `above_cutoff`, and
+        `left_out_at_most` limits the probability of reaching the level through none of them.
+        """
+        own = cutoff_settings(cutoff, p, hours) | {"by_size": bool(by_size)}
+        return self._ask("count", levels, running, own)
 
     def probability(
         self,
@@ -239,10 +252,22 @@ class System:
         return [MultigradedRank(a, degree, rank, minimal) for degree, rank, a, minimal in ranks]
 
     def multicuts(
-        self, level: int = 1, *, max_size: int | None = None, **running: Unpack[Running]
+        self,
+        level: int = 1,
+        *,
+        max_size: int | None = None,
+        cutoff: float | Decimal | None = None,
+        p: Law = None,
+        hours: Time | None = None,
+        **running: Unpack[Running],
     ) -> Multicuts:
-        """The minimal multicuts of one level, of at most `max_size` components, as a lazy list."""
+        """The minimal multicuts of one level, as a lazy list.
+
+        `max_size` keeps those of at most so many components, and `cutoff` those of at least that
+        probability.
+        """
         settings = keywords(running, Running) | _size_limit(max_size)
+        settings |= cutoff_settings(cutoff, p, hours)
         return Multicuts(self, operator.index(level), settings)
 
     def check(
@@ -260,6 +285,9 @@ class System:
         format: ListFormat = "cuts",
         max_size: int | None = None,
         shard: tuple[int, int] | None = None,
+        cutoff: float | Decimal | None = None,
+        p: Law = None,
+        hours: Time | None = None,
         **running: Unpack[Running],
     ) -> tuple[str, ...]:
         """Streams multicuts to a path or an open file, far faster than iterating. Gives the notes.
@@ -269,6 +297,7 @@ class System:
         own = _size_limit(max_size) | {
             "format": choice("format", format, ListFormat).replace("cuts", "table")
         }
+        own |= cutoff_settings(cutoff, p, hours)
         own["shard"] = None if shard is None else "/".join(str(whole("shard", x, 1)) for x in shard)
         return self._write("list", file, levels, running, own)
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "algebra/algebra.hpp"
+#include "model/ties.hpp"
 
 namespace multicut::algebra {
 namespace {
@@ -50,20 +51,28 @@ class ExplicitList final : public model::MulticutList {
       std::size_t how_many, std::uint64_t max_size, const model::Chances& chances,
       const numeric::Context& context) const override {
     numeric::Pulse pulse(context);
-    // Negated, so that the most probable sort first, and ties in the order of the list.
+    const auto weighed = [&](std::size_t rank) {
+      pulse(std::ssize(sets_[rank]));
+      return model::weighed(sets_[rank], chances);
+    };
+    // Negated, so that the most probable sort first.
     std::vector<std::pair<Real, std::size_t>> order;
     for (std::size_t rank = 0; rank < sets_.size() && sets_[rank].size() <= max_size; ++rank) {
-      pulse();
-      Real product = -1;
-      for (const model::Component member : sets_[rank]) product *= chances[member].failed;
-      order.emplace_back(product, rank);
+      order.emplace_back(-weighed(rank).probability, rank);
     }
-    const auto best = std::span(order).first(std::min(how_many, order.size()));
+    const auto best = std::span(order).first(how_many < order.size() ? how_many + 1 : order.size());
     std::partial_sort(order.begin(), order.begin() + std::ssize(best), order.end());
     std::vector<model::WeighedSet> sets;
     sets.reserve(best.size());
-    for (const auto& [negated, rank] : best) sets.push_back({sets_[rank], -negated});
-    return sets;
+    for (const auto& [negated, rank] : best) sets.push_back(weighed(rank));
+    const auto first_above = [&](const Real& least, std::size_t wanted, std::size_t /*max_size*/) {
+      std::vector<model::ComponentSet> first;
+      for (std::size_t rank = 0; rank < order.size() && first.size() < wanted; ++rank) {
+        if (weighed(rank).probability >= least) first.push_back(sets_[rank]);
+      }
+      return first;
+    };
+    return model::settle_ties(std::move(sets), how_many, chances, first_above);
   }
 
  private:

@@ -2,6 +2,7 @@
 
 #include "analysis/engine/diagram_engine.hpp"
 #include "analysis/names.hpp"
+#include "diagram/cutoff/witness.hpp"
 #include "diagram/rewrite/passes.hpp"
 #include "text/escape.hpp"
 #include "text/message.hpp"
@@ -47,6 +48,26 @@ void mark_not_coherent(Result& result, const std::optional<Witness>& witness) {
       "the top is not coherent{}: its minimal cuts are the least sets of failures that make it "
       "true, and level i is the event that it is true and Y >= i",
       witness ? fmt::format(" (repairing {} can fail it)", text::cited(witness->component)) : ""));
+}
+
+void note_coherence_briefly(const Problem& problem, Result& result,
+                            const numeric::Context& context) {
+  // A few hundredths of a second.
+  constexpr std::uint64_t brief_work = 250'000;
+  const model::System& system = problem.model().system;
+  const auto* tree = std::get_if<model::FaultTree>(&system.structure);
+  if (tree == nullptr || problem.data().monotone_hull || !diagram::has_negations(*tree)) return;
+  const auto parts = structure_of(problem, false, 0).within(brief_work, context);
+  if (diagram::all_built(*parts) || !diagram::has_negations(parts->back().gates->tree)) {
+    if (const auto witness = witness_of(problem, context)) mark_not_coherent(result, witness);
+  } else if (const auto found = diagram::look_for_incoherence(*tree, brief_work, context)) {
+    mark_not_coherent(
+        result, Witness{names_of(system, found->failed), model::name_of(system, found->restoring)});
+  } else {
+    result.notes.emplace_back(
+        "the top has negations, and may not be coherent: level i is the event that it is true and "
+        "Y >= i");
+  }
 }
 
 }  // namespace multicut::analysis

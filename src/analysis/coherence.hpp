@@ -19,4 +19,9 @@ void require_coherent(const Problem& problem, std::string_view what,
 /// Marks a result as that of a top which is not coherent, and says in a note what its levels are.
 void mark_not_coherent(Result& result, const std::optional<Witness>& witness);
 
+/// For an answer that needs no whole BDD: marks the result if a little work shows that the top is
+/// not coherent. If that stays open, a note says what the levels would be.
+void note_coherence_briefly(const Problem& problem, Result& result,
+                            const numeric::Context& context);
+
 }  // namespace multicut::analysis

@@ -11,9 +11,9 @@ namespace multicut::analysis {
 namespace {
 
 bool is_blank(const Level& entry) {
-  return !entry.multicuts && !entry.at_least && !entry.at_least_between && !entry.at_least_sweep &&
-         !entry.coefficients && !entry.betti && !entry.bounds && !entry.signature &&
-         !entry.importance;
+  return !entry.multicuts && !entry.above_cutoff && !entry.at_least && !entry.at_least_between &&
+         !entry.at_least_sweep && !entry.coefficients && !entry.betti && !entry.bounds &&
+         !entry.signature && !entry.importance;
 }
 
 }  // namespace
@@ -145,12 +145,12 @@ Result inquire(const System& system, Question question, const Law& law, const Op
 }
 
 void inquire_of_level(const System& system, Question question, const Integer& level,
-                      const Options& options, const std::function<void(Inquiry&)>& work) {
+                      const Options& options, const std::function<void(Inquiry&)>& work,
+                      const Law& law) {
   require_levels(Levels::only(level));
-  const Law no_law;
   const Context context(options.budget);
   Result result = blank_result(system, question);
-  Inquiry inquiry(system, no_law, options, context, result);
+  Inquiry inquiry(system, law, options, context, result);
   work(inquiry);
 }
 

@@ -65,6 +65,7 @@ Result inquire(const System& system, Question question, const Law& law, const Op
 
 /// The same for a question about one level that has no result. A stop is thrown.
 void inquire_of_level(const System& system, Question question, const Integer& level,
-                      const Options& options, const std::function<void(Inquiry&)>& work);
+                      const Options& options, const std::function<void(Inquiry&)>& work,
+                      const Law& law = {});
 
 }  // namespace multicut::analysis

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "analysis/route/cutoff.hpp"
 #include "text/message.hpp"
 
 namespace multicut::analysis {
@@ -28,24 +29,49 @@ std::vector<Integer> sample_ranks(const Integer& total, std::size_t how_many, st
 
 }  // namespace
 
-Shortlist::Shortlist(Inquiry& inquiry, const Integer& level, const Selection& selection)
-    : max_size_(selection.max_size) {
+Shortlist::Shortlist(Inquiry& inquiry, const Integer& level, const Selection& selection,
+                     const std::optional<model::Chances>& chances) {
   const Context& context = inquiry.context();
-  if (max_size_) {
+  if (selection.max_size) {
     inquiry.problem().require_binary(text::message("{}", setting::max_size),
                                      "its multicuts have damage levels as well as a size");
   }
   Engine& engine = inquiry.engine();
-  list_ =
-      engine.has_level(level, context) ? engine.multicuts(level, context) : algebra::list_of({});
-  total_ = list_->count(context);
-  if (!max_size_) {
-    size_ = total_;
-    return;
+  if (chances) {
+    AboveCutoff kept = find_above_cutoff(inquiry, level, *chances, *inquiry.options().cutoff);
+    list_ = std::move(kept.list);
+    max_size_ = kept.max_size;
+    total_ = std::move(kept.total);
+    left_out_at_most_ = kept.left_out_at_most;
+    above_cutoff_ = size_ = count(context);
+  } else {
+    list_ =
+        engine.has_level(level, context) ? engine.multicuts(level, context) : algebra::list_of({});
+    total_ = size_ = count(context);
   }
-  for (const SizeCount& part : list_->count_by_size(context)) {
-    if (part.size <= *max_size_) size_ += part.count;
-  }
+  if (!selection.max_size) return;
+  max_size_ = std::min(*selection.max_size, max_size_.value_or(UINT64_MAX));
+  size_ = count(context);
+}
+
+Integer Shortlist::count(const Context& context) const {
+  if (!max_size_) return list_->count(context);
+  Integer sum;
+  for (const SizeCount& part : count_by_size(context)) sum += part.count;
+  return sum;
+}
+
+std::vector<SizeCount> Shortlist::count_by_size(const Context& context) const {
+  std::vector<SizeCount> parts = list_->count_by_size(context);
+  std::erase_if(parts,
+                [&](const SizeCount& part) { return part.size > max_size_.value_or(part.size); });
+  return parts;
+}
+
+void Shortlist::describe(Level& entry) const {
+  entry.multicuts = total_;
+  entry.above_cutoff = above_cutoff_;
+  entry.left_out_at_most = left_out_at_most_;
 }
 
 void Shortlist::walk(const Integer& first, const Integer& last, model::SetSink& sink,

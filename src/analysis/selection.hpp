@@ -8,11 +8,17 @@ namespace multicut::analysis {
 /// It stays valid after its inquiry has ended, and several threads may use it at once.
 class Shortlist {
  public:
-  /// Of the selection, this heeds what filters the list: `max_size`.
-  Shortlist(Inquiry& inquiry, const Integer& level, const Selection& selection);
+  /// Of the selection, this heeds what filters the list: `max_size`. With `chances`, it also heeds
+  /// the inquiry's cut-off.
+  Shortlist(Inquiry& inquiry, const Integer& level, const Selection& selection,
+            const std::optional<model::Chances>& chances = {});
 
-  /// How many the level has, before any filter.
-  [[nodiscard]] const Integer& total() const { return total_; }
+  /// How many the level has, before any filter. A cut-off may leave that unknown.
+  [[nodiscard]] const std::optional<Integer>& total() const { return total_; }
+  [[nodiscard]] const std::optional<Real>& left_out_at_most() const { return left_out_at_most_; }
+  /// Puts in the total, and what a cut-off has kept and left out.
+  void describe(Level& entry) const;
+  [[nodiscard]] std::vector<SizeCount> count_by_size(const Context& context) const;
   [[nodiscard]] const Integer& size() const { return size_; }
 
   /// Those of rank first <= rank < last <= size().
@@ -27,9 +33,12 @@ class Shortlist {
                                                            const Context& context) const;
 
  private:
+  [[nodiscard]] Integer count(const Context& context) const;
+
   std::unique_ptr<model::MulticutList> list_;
   std::optional<std::uint64_t> max_size_;
-  Integer total_;
+  std::optional<Integer> total_, above_cutoff_;
+  std::optional<Real> left_out_at_most_;
   /// The list is by size, so these are its first.
   Integer size_;
 };

@@ -22,9 +22,8 @@ bool never(const Request& /*request*/) {
 }
 
 std::string approximate(const Request& request) {
-  if (request.monotone_hull) return "";
-  return fmt::format("`probability {} 0.01` for proven intervals, or `simulate` for an estimate",
-                     setting::tolerance);
+  return fmt::format("`probability {} 0.01` for proven intervals{}", setting::tolerance,
+                     request.monotone_hull ? "" : ", or `simulate` for an estimate");
 }
 
 Outcome run_sweep(Call& call) {
@@ -76,9 +75,13 @@ constexpr std::array command_table{
           },
           always, approximate},
   Command{"count", "Count the minimal i-multicuts",
-          "kofn:2,8 -i all\nplant.xml -i 1..2 --by-size",
-          [](Call& c) { return c.print(count(c.system(), c.options)); },
-          never},
+          "kofn:2,8 -i all\nplant.xml -i 1..2 --by-size\nplant.xml -i 1 --cutoff 1e-12",
+          [](Call& c) { return c.print(count_under(c.system(), c.law, c.options)); },
+          [](const Request& r) { return r.options.cutoff.has_value(); },
+          [](const Request& r) {
+            return fmt::format("{} {}, for the likely multicuts alone",
+                               r.options.cutoff ? "a higher" : "a", setting::cutoff);
+          }},
   Command{"probability", "Give P(Y >= i)",
           "plant.xml -i 1 --time 720\nplant.xml --sweep time=0..8760 --format csv\n"
           "big.xml -i 1..3 --tolerance 0.01",
@@ -89,10 +92,11 @@ constexpr std::array command_table{
   Command{"list", "Stream the minimal i-multicuts, by size and then in component order",
           "plant.xml -i 2 --most-likely 10\nconsecutive:2,50 -i 6 --shard 3/8 -o part3.cuts",
           run_list,
-          [](const Request& r) { return r.selection.most_likely.has_value(); },
+          [](const Request& r) { return r.selection.most_likely || r.options.cutoff; },
           [](const Request&) {
-            return fmt::format("a part of the list ({}, {}, {}, {})", setting::limit,
-                               setting::max_size, setting::most_likely, setting::shard);
+            return fmt::format("a part of the list ({}, {}, {}, {}, {})", setting::limit,
+                               setting::max_size, setting::most_likely, setting::shard,
+                               setting::cutoff);
           }},
   Command{"importance", "Rank the components that drive P(Y >= i)",
           "plant.xml -i 2\nplant.xml -i 1 --failed pump_a",

@@ -50,6 +50,9 @@ Rows question_options() {
     {setting::tolerance, "WIDTH", only({"analyze", "probability"}),
      "Accept a proven interval of this relative width, such as 0.01",
      [](Request& r, Text t) { r.options.tolerance = read_positive(t); }},
+    {setting::cutoff, "P", only({"count", "list"}),
+     "Only the multicuts of at least this probability, with a proven limit on what is left out",
+     [](Request& r, Text t) { r.options.cutoff = read_amount(t); }},
     {setting::risk, "COSTS", only({"analyze", "probability"}),
      "The costs of Y = 0, 1, ..., as in 0,10,500; the last holds for any larger Y. Gives the "
      "expected cost, and the mean and variance of Y",

@@ -69,6 +69,13 @@ double read_positive(std::string_view text) {
   return number;
 }
 
+Real read_amount(std::string_view text) {
+  const auto number = text::parse_number(text);
+  if (number && number->failed >= 0) return number->failed;
+  throw InputError(
+      fmt::format("expected a number from 0, such as 1e-12, not {}", text::cited(text)));
+}
+
 std::uint64_t read_whole(std::string_view text, std::uint64_t least, std::uint64_t most) {
   const auto number = text::parse_whole(text);
   if (number && *number >= least && *number <= most) return *number;

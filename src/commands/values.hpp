@@ -9,6 +9,8 @@ namespace multicut::commands {
 
 double read_number(std::string_view text);
 double read_positive(std::string_view text);
+/// From 0, and perhaps below the range of a double.
+Real read_amount(std::string_view text);
 std::uint64_t read_whole(std::string_view text, std::uint64_t least = 0,
                          std::uint64_t most = UINT64_MAX);
 /// "500M", "4G", "1.5GiB": powers of 1024.

@@ -50,7 +50,7 @@ class MulticutList {
                     const numeric::Context& context) const = 0;
 
   /// The `how_many` most probable sets of at most `max_size` members, most probable first, found
-  /// without walking the rest. Ties are broken the same way on every run.
+  /// without walking the rest. Every engine breaks ties alike (ties.hpp).
   [[nodiscard]] virtual std::vector<WeighedSet> most_likely(
       std::size_t how_many, std::uint64_t max_size, const Chances& chances,
       const numeric::Context& context) const = 0;

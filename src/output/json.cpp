@@ -80,6 +80,8 @@ JsonObject json_level(const Level& entry) {
   if (entry.i_last) object.raw("i_last", entry.i_last->get_str());
   if (entry.failures) object.whole("failures", *entry.failures);
   if (entry.multicuts) object.raw("multicuts", json_count(*entry.multicuts));
+  if (entry.above_cutoff) object.raw("above_cutoff", json_count(*entry.above_cutoff));
+  object.number_if("left_out_at_most", entry.left_out_at_most);
   return object;
 }
 

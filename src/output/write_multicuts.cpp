@@ -20,16 +20,23 @@ class MulticutRows final : public analysis::MulticutConsumer {
 
   void begin_level(const Level& entry, const analysis::Extent& extent, Result& result) override {
     const std::string noun = fmt::format("minimal {}", terms_of(result.system).multiset);
-    if (*entry.multicuts == 0) {
+    if (entry.above_cutoff) {
+      result.notes.push_back(
+          fmt::format("level {}: the cut-off keeps {}; the probability of reaching the level "
+                      "through none of them is at most {}",
+                      levels_text(entry), counted(*entry.above_cutoff, noun),
+                      shown_up(*entry.left_out_at_most)));
+    }
+    if (entry.multicuts == 0) {
       result.notes.push_back(fmt::format("level {} has no {}s", levels_text(entry), noun));
-    } else if (extent.selected < *entry.multicuts) {
-      result.notes.push_back(fmt::format("level {}: selected {} of {}", levels_text(entry),
-                                         numeric::readable(extent.selected),
-                                         counted(*entry.multicuts, noun)));
+    } else if (extent.selected < entry.multicuts.value_or(entry.above_cutoff.value_or(0))) {
+      result.notes.push_back(fmt::format(
+          "level {}: selected {} of {}", levels_text(entry), numeric::readable(extent.selected),
+          entry.multicuts ? counted(*entry.multicuts, noun) : "those"));
     }
     stream_.begin_level(entry, result, extent.first > 0);
     // An empty file is not a cut list.
-    if (*entry.multicuts == 0 && is_first_shard_ && format_ == Format::table) {
+    if (entry.multicuts == 0 && is_first_shard_ && format_ == Format::table) {
       stream_.buffer() << "# no cuts\n";
     }
   }

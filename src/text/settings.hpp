@@ -28,6 +28,7 @@ using text::Setting;
 constexpr Setting levels{"--levels", "levels=", "-i"};
 constexpr Setting by_size{"--by-size"};
 constexpr Setting tolerance{"--tolerance"};
+constexpr Setting cutoff{"--cutoff", "cutoff="};
 constexpr Setting risk{"--risk", "costs="};
 constexpr Setting sweep{"--sweep"};
 constexpr Setting multigraded{"--multigraded", "System.numerator()"};

@@ -63,7 +63,6 @@ FILES = {
             "independent",
         ),
         ("probability pair.cuts --sweep p=0..1 --environment 1:0.1", "flat"),
-        ("probability pair.cuts -p 0.1 --monotone-hull --tolerance 0.1", "hull"),
         ("report pair.cuts --probabilities -", "pipe"),
         ("count result.txt", "also an input"),
         ("count short.cuts", "short.cuts:2"),

@@ -78,3 +78,16 @@ def test_an_error_in_writing_is_raised():
     for family in ("kofn:2,3", "kofn:20,60"):
         with pytest.raises(OSError, match="the disk is full"):
             multicut.load(family).write_multicuts(Full())
+
+
+def test_a_cutoff_keeps_the_likely_multicuts():
+    system = multicut.load("kofn:2,3")
+    p = {"1": 0.1, "2": 0.2, "3": 0.3}
+    kept = system.multicuts(cutoff=0.03, p=p)
+    assert list(kept) == [("1", "3"), ("2", "3")]
+    assert kept.most_likely(1)[0].multicut == ("2", "3")
+    level = system.count(1, cutoff=0.03, p=p).levels[0]
+    assert (level.multicuts, level.above_cutoff) == (3, 2)
+    assert level.left_out_at_most == kept.left_out_at_most == pytest.approx(0.02)
+    with pytest.raises(multicut.InputError, match="cutoff="):
+        system.count(1, p=p)

@@ -5,12 +5,14 @@
 #include <algorithm>
 
 #include "analysis/coherence.hpp"
+#include "diagram/cutoff/cutoff_builder.hpp"
 #include "diagram/direct/direct.hpp"
 #include "diagram/fold/count.hpp"
 #include "diagram/fold/distribution.hpp"
 #include "diagram/fold/moments.hpp"
 #include "diagram/fold/polynomial.hpp"
 #include "diagram/list/list.hpp"
+#include "diagram/rewrite/passes.hpp"
 #include "model/gates_of.hpp"
 
 namespace multicut::analysis {
@@ -76,11 +78,48 @@ bool DiagramEngine::prepare_within(std::uint64_t work, const Context& context) {
   return diagram::all_built(*structure_.within(work, context));
 }
 
-Prover DiagramEngine::prover(const model::Chances& chances, const Context& context) {
-  if (problem().data().monotone_hull || incoherence_of(problem(), context)) return {};
-  return [prover = std::make_shared<diagram::Prover>(structure_, chances)](
+Prover DiagramEngine::prover(const model::Chances& chances, const Context& /*context*/) {
+  return [prover = std::make_shared<diagram::Prover>(structure_, chances,
+                                                     problem().data().monotone_hull)](
              const diagram::IntervalRequest& request, const Context& within) {
     return prover->refine(request, within);
+  };
+}
+
+// On the public trees, counting to level i takes about 500 i^2 units for each node of the BDDs. A
+// top with negations first needs its hull, which can be as dear as another level.
+std::optional<double> DiagramEngine::work_left_for(const Integer& level, std::uint64_t work,
+                                                   const Context& context) {
+  if (level == 1 && problem().known().empty() && given_cuts(problem()) != nullptr) return 0;
+  const auto parts = structure_.within(work, context);
+  if (!diagram::all_built(*parts)) return {};
+  double nodes = 0;
+  for (const diagram::Part& part : *parts) nodes += part.module->diagram.nodes.size() - 2;
+  const auto& gates = parts->back().gates;
+  const double depth = std::min<Integer>(level, UINT32_MAX).get_d() +
+                       (gates && diagram::has_negations(gates->tree) ? 1 : 0);
+  return depth == 1 ? 0 : 500 * depth * depth * nodes;
+}
+
+CutoffSearch DiagramEngine::cutoff_search(const Integer& level, const model::Chances& chances,
+                                          const Real& cutoff) {
+  // The search takes level^2 steps for each node, so far up it cannot win.
+  constexpr unsigned highest_searched_level = 100;
+  const model::Structure& system = problem().structure();
+  if (level > highest_searched_level || !(std::holds_alternative<model::FaultTree>(system) ||
+                                          std::holds_alternative<model::CutList>(system))) {
+    return {};
+  }
+  const diagram::CutoffRequest request{
+      cutoff, as_cap(level), {problem().known(), problem().data().monotone_hull}};
+  return [this, &chances, request, builder = std::shared_ptr<diagram::CutoffBuilder>()](
+             std::uint64_t work, const Context& context) mutable {
+    if (!builder) {
+      model::FaultTree tree = model::gates_of(problem().structure(), context);
+      if (problem().needs_dual()) tree = model::dual(std::move(tree));
+      builder = std::make_shared<diagram::CutoffBuilder>(tree, chances, request, context);
+    }
+    return builder->advance(work, context);
   };
 }
 
@@ -124,6 +163,18 @@ std::unique_ptr<model::MulticutList> DiagramEngine::multicuts(const Integer& lev
   if (level == 1 && problem().known().empty()) return cuts(context);
   aim_at(level);
   return diagram::list_of(filtration_.multicuts(as_cap(level), cap_, context));
+}
+
+AboveCutoff DiagramEngine::above_cutoff(const Integer& level, const model::Chances& chances,
+                                        const Real& cutoff, const Context& context) {
+  if (level == 1 && problem().known().empty()) {
+    return given_cuts(problem()) != nullptr
+               ? Engine::above_cutoff(level, chances, cutoff, context)
+               : filter_by_cutoff(cut_diagram(context), chances, cutoff, context);
+  }
+  aim_at(level);
+  return filter_by_cutoff(filtration_.multicuts(as_cap(level), cap_, context), chances, cutoff,
+                          context);
 }
 
 std::unique_ptr<model::MulticutList> DiagramEngine::cuts(const Context& context) {

@@ -18,6 +18,10 @@ class DiagramEngine final : public Engine {
   bool has_cheap_levels(unsigned levels, const Context& context) override;
   bool prepare_within(std::uint64_t work, const Context& context) override;
   Prover prover(const model::Chances& chances, const Context& context) override;
+  std::optional<double> work_left_for(const Integer& level, std::uint64_t work,
+                                      const Context& context) override;
+  CutoffSearch cutoff_search(const Integer& level, const model::Chances& chances,
+                             const Real& cutoff) override;
 
   Integer last_level(const Context& context) override;
   bool has_level(const Integer& level, const Context& context) override;
@@ -26,6 +30,8 @@ class DiagramEngine final : public Engine {
 
   std::unique_ptr<model::MulticutList> multicuts(const Integer& level,
                                                  const Context& context) override;
+  AboveCutoff above_cutoff(const Integer& level, const model::Chances& chances, const Real& cutoff,
+                           const Context& context) override;
   std::unique_ptr<model::MulticutList> cuts(const Context& context) override;
   std::vector<numeric::Polynomial> polynomials(LevelSpan levels, const Context& context) override;
   diagram::Influences influences(const Integer& level, const model::Chances& chances,

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "analysis/bound_law.hpp"
+#include "diagram/cutoff/filter.hpp"
 #include "diagram/fold/importance.hpp"
 #include "diagram/interval/intervals.hpp"
 #include "model/multicut_list.hpp"
@@ -32,6 +33,22 @@ using Tails = std::vector<Tail>;
 /// none throws Stopped.
 using Prover =
     std::function<diagram::IntervalAnswer(const diagram::IntervalRequest&, const Context&)>;
+
+/// The minimal multicuts of a level whose probability reaches a cut-off.
+struct AboveCutoff {
+  /// They are its sets of at most `max_size` members.
+  std::unique_ptr<model::MulticutList> list;
+  std::optional<std::uint64_t> max_size;
+  /// The number of all the level's minimal multicuts, where it was found on the way.
+  std::optional<Integer> total;
+  /// A proven limit on the probability that the level is reached through none of them.
+  Real left_out_at_most;
+};
+
+/// Goes on building just the multicuts above a cut-off, until it has them or has had this much work
+/// in all (see Store::work).
+using CutoffSearch =
+    std::function<std::optional<diagram::FilteredSets>(std::uint64_t work, const Context&)>;
 
 /// How the levels of a batch are best worked on, and so how many of them a stop can lose.
 enum class Pace {
@@ -79,6 +96,19 @@ class Engine {
     return {};
   }
 
+  /// Prepares with up to this much work. If that is enough, a rough guess at what the level's whole
+  /// list needs besides.
+  virtual std::optional<double> work_left_for(const Integer& /*level*/, std::uint64_t /*work*/,
+                                              const Context& /*context*/) {
+    return 0;
+  }
+  /// Empty if the engine cannot do without the whole list. The engine and the chances must outlive
+  /// it.
+  virtual CutoffSearch cutoff_search(const Integer& /*level*/, const model::Chances& /*chances*/,
+                                     const Real& /*cutoff*/) {
+    return {};
+  }
+
   /// The number of minimal cuts.
   virtual Integer last_level(const Context& context) = 0;
   /// Whether the other functions may be asked about this level.
@@ -90,6 +120,9 @@ class Engine {
 
   virtual std::unique_ptr<model::MulticutList> multicuts(const Integer& level,
                                                          const Context& context) = 0;
+  /// From the level's whole list.
+  virtual AboveCutoff above_cutoff(const Integer& level, const model::Chances& chances,
+                                   const Real& cutoff, const Context& context);
   /// The minimal cuts of the original system, whatever states are known.
   virtual std::unique_ptr<model::MulticutList> cuts(const Context& context);
 
@@ -135,6 +168,9 @@ class Engine {
 
   const Problem* problem_;
 };
+
+AboveCutoff filter_by_cutoff(const diagram::SetDiagram& sets, const model::Chances& chances,
+                             const Real& cutoff, const Context& context);
 
 /// Every set of a list, in memory. Throws InputError at once if they are far too many.
 std::vector<model::ComponentSet> all_sets(const model::MulticutList& list, const Context& context);

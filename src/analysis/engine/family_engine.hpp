@@ -2,9 +2,11 @@
 #pragma once
 
 #include "analysis/engine/engine.hpp"
+#include "diagram/filtration.hpp"
 #include "families/circular.hpp"
 #include "families/consecutive.hpp"
 #include "families/kofn.hpp"
+#include "model/gates_of.hpp"
 
 namespace multicut::analysis {
 
@@ -27,6 +29,21 @@ class FamilyEngine : public Engine {
   std::unique_ptr<model::MulticutList> multicuts(const Integer& level,
                                                  const Context& context) final {
     return families::multicuts(family_, level, context);
+  }
+  /// Unequal chances have no closed form here, so the level's sets are made a diagram.
+  AboveCutoff above_cutoff(const Integer& level, const model::Chances& chances, const Real& cutoff,
+                           const Context& context) final {
+    if (chances.uniform()) return Engine::above_cutoff(level, chances, cutoff, context);
+    Family same_level = family_;
+    std::uint32_t its_level = 1;
+    if constexpr (std::is_same_v<Family, model::KOutOfN>) {
+      same_level.k = families::step_of(family_, level);
+    } else {
+      its_level = level.get_ui();
+    }
+    diagram::Filtration filtration(diagram::Structure(model::gates_of(same_level, context)));
+    return filter_by_cutoff(filtration.multicuts(its_level, its_level, context), chances, cutoff,
+                            context);
   }
 
  protected:

@@ -1,7 +1,9 @@
 // The main job: counts and probabilities, exact where the budget allows and else proven intervals.
 #include "analysis/question/expectations.hpp"
+#include "analysis/route/cutoff.hpp"
 #include "analysis/route/intervals.hpp"
 #include "analysis/route/route.hpp"
+#include "analysis/selection.hpp"
 #include "text/message.hpp"
 
 namespace multicut {
@@ -33,13 +35,21 @@ void count_all(Inquiry& inquiry) {
       [&](Level& entry) { count_none(inquiry, entry); });
 }
 
+void count_kept(Inquiry& inquiry) {
+  const std::optional<model::Chances> chances = chances_for_cutoff(inquiry);
+  if (!chances) return count_all(inquiry);
+  require_sizes(inquiry);
+  answer_above_cutoff(inquiry, [&](Level& entry) {
+    const Shortlist kept(inquiry, level_of(entry), {}, chances);
+    if (inquiry.options().by_size) entry.by_size = kept.count_by_size(inquiry.context());
+    kept.describe(entry);
+  });
+}
+
 void require_tolerance(const Inquiry& inquiry) {
   const std::optional<double> tolerance = inquiry.options().tolerance;
   if (tolerance && !(*tolerance > 0 && std::isfinite(*tolerance))) {
     text::refuse("the tolerance is {}; it is a relative width above 0, such as 0.01", *tolerance);
-  }
-  if (tolerance && inquiry.result().system.monotone_hull) {
-    text::refuse("a monotone hull has no proven intervals; leave out {}", setting::tolerance);
   }
 }
 
@@ -96,7 +106,12 @@ void weigh(Inquiry& inquiry, const LawBinder& binder, bool with_counts) {
 }  // namespace analysis
 
 Result count(const System& system, const Options& options) {
-  return analysis::inquire(system, Question::count, {}, options, analysis::count_all);
+  return count_under(system, {}, options);
+}
+
+Result count_under(const System& system, const Law& law, const Options& options) {
+  return analysis::inquire(system, Question::count, options.cutoff ? law : Law(), options,
+                           analysis::count_kept);
 }
 
 Result probability(const System& system, const Law& law, const Options& options) {

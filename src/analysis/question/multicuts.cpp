@@ -1,4 +1,5 @@
 // The minimal multicuts themselves: as a stream, and as the public list that is read on demand.
+#include "analysis/route/cutoff.hpp"
 #include "analysis/selection.hpp"
 #include "analysis/streams.hpp"
 #include "text/message.hpp"
@@ -35,10 +36,11 @@ Extent extent_of(const Selection& selection, const Integer& available) {
 }
 
 void send_level(Inquiry& inquiry, Level entry, const Selection& selection,
-                const std::optional<BoundLaw>& law, MulticutConsumer& consumer) {
+                const std::optional<BoundLaw>& law, const std::optional<model::Chances>& chances,
+                MulticutConsumer& consumer) {
   const Context& context = inquiry.context();
-  const Shortlist list(inquiry, level_of(entry), selection);
-  entry.multicuts = list.total();
+  const Shortlist list(inquiry, level_of(entry), selection, chances);
+  list.describe(entry);
   const Extent extent = extent_of(selection, list.size());
   if (selection.announce) selection.announce(extent.last - extent.first);
   consumer.begin_level(entry, extent, inquiry.result());
@@ -66,12 +68,16 @@ Result stream_multicuts(const System& system, const Selection& selection, const 
       inquiry.result().notes.push_back(
           fmt::format("listing level 1; choose another with {}", setting::levels));
     }
+    const std::optional<model::Chances> chances = chances_for_cutoff(inquiry);
     std::optional<BoundLaw> bound;
-    if (selection.most_likely) bound = inquiry.binder().bind(inquiry.context());
+    if (selection.most_likely) {
+      bound = chances ? model::Mixture{{1, *chances}} : inquiry.binder().bind(inquiry.context());
+    }
     consumer.begin(inquiry.problem().meanings());
     const auto send = [&](const Level& entry) {
-      send_level(inquiry, entry, selection, bound, consumer);
+      send_level(inquiry, entry, selection, bound, chances, consumer);
     };
+    if (chances) return answer_above_cutoff(inquiry, send);
     inquiry.answer_each([&](const Level& entry, const Integer&) { send(entry); }, send);
   });
 }
@@ -79,7 +85,7 @@ Result stream_multicuts(const System& system, const Selection& selection, const 
 class Listing {
  public:
   Listing(Inquiry& inquiry, const Integer& level, const Selection& selection)
-      : problem(inquiry.problem()), sets(inquiry, level, selection) {
+      : problem(inquiry.problem()), sets(inquiry, level, selection, chances_for_cutoff(inquiry)) {
     problem.leave_shelf();
   }
 
@@ -103,15 +109,22 @@ class Listing {
 }  // namespace analysis
 
 Multicuts::Multicuts(const System& system, const Integer& level, const Options& options,
-                     std::optional<std::uint64_t> max_size)
+                     std::optional<std::uint64_t> max_size, const Law& law)
     : budget_(options.budget) {
-  analysis::inquire_of_level(system, Question::list, level, options, [&](auto& inquiry) {
-    listing_ = std::make_shared<const analysis::Listing>(inquiry, level, Selection{max_size});
-  });
+  analysis::inquire_of_level(
+      system, Question::list, level, options,
+      [&](auto& inquiry) {
+        listing_ = std::make_shared<const analysis::Listing>(inquiry, level, Selection{max_size});
+      },
+      law);
 }
 
 Integer Multicuts::size() const {
   return listing_->sets.size();
+}
+
+std::optional<Real> Multicuts::left_out_at_most() const {
+  return listing_->sets.left_out_at_most();
 }
 
 std::vector<Monomial> Multicuts::slice(const Integer& first, std::size_t how_many) const {

@@ -6,6 +6,7 @@
 //    few times its own work. Each goes on from where it paused.
 // 3. The exact attempt.
 // 4. If the budget ends that, intervals for the levels that are left.
+#include "analysis/coherence.hpp"
 #include "analysis/route/intervals.hpp"
 #include "analysis/route/route.hpp"
 
@@ -38,6 +39,7 @@ class Router {
   bool run() {
     if (is_interval_enough()) {
       inquiry_.plan_without_engine();
+      note_coherence();
       result_.stopped = intervals_.refine(result_.levels, {inquiry_.options().tolerance}, whole_);
       return false;
     }
@@ -52,12 +54,18 @@ class Router {
     for (std::size_t index = 0; index < std::min(early_.size(), result_.levels.size()); ++index) {
       adopt_probability(result_.levels[index], early_[index]);
     }
+    if (!result_.system.not_coherent) note_coherence();
     if (result_.stopped && result_.stopped->reason != StopReason::interrupt) refine_the_rest();
     if (is_answered(result_.levels)) result_.stopped.reset();
     return false;
   }
 
  private:
+  // A stop here stops the intervals too, which report it.
+  void note_coherence() {
+    until_stopped([&] { note_coherence_briefly(inquiry_.problem(), result_, whole_); });
+  }
+
   // The last level, like counts and costs, needs the exact diagrams.
   [[nodiscard]] bool is_interval_enough() const {
     const Options& options = inquiry_.options();
@@ -74,15 +82,14 @@ class Router {
   }
 
   // Without a deadline the run waits for exact values, so only level 1 is worth a turn: elimination
-  // can make it exact.
+  // or a fine enough truncation can make it exact.
   void take_turns(const Context& exact) {
     if (asked_.first != 1) return;
     const Integer last = std::min<Integer>(asked_.last.value_or(default_levels), default_levels);
     for (std::uint64_t work = attempt_.head_start; !inquiry_.engine().prepare_within(work, exact);
          work *= 2) {
       if (early_.empty()) early_ = level_range(1, whole_.has_deadline() ? last : 1, whole_);
-      const auto stop =
-          intervals_.refine(early_, {finest_tolerance, effort_per_work * work}, whole_);
+      const auto stop = intervals_.refine(early_, {{}, effort_per_work * work}, whole_);
       if (stop && stop->reason != StopReason::memory) throw Stopped(stop->reason, stop->message);
       if (stop || early_.back().at_least || work > UINT64_MAX / 4) return;
     }

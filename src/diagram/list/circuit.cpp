@@ -98,6 +98,21 @@ void Circuit::trim(const numeric::Context& context) {
   root = images[root];
 }
 
+SetDiagram sets_of(const Circuit& circuit, const numeric::Context& context) {
+  context.admit(static_cast<double>(circuit.references()) *
+                (sizeof(SetDiagram::Node) + sizeof(SetDiagram::Element)));
+  SetDiagram sets{{}, {}, circuit.root};
+  sets.elements.resize(circuit.references() - Circuit::first_leaf);
+  const auto add = [&](SetDiagram::Element element, std::uint32_t without, std::uint32_t with) {
+    const auto position = static_cast<std::uint32_t>(sets.elements.size() - 1 - sets.nodes.size());
+    sets.elements[position] = element;
+    sets.nodes.push_back({position, without, with});
+  };
+  for (const model::Component component : circuit.components) add({component}, 0, 1);
+  for (const auto [left, right, rest] : circuit.nodes) add({left, true}, rest, right);
+  return sets;
+}
+
 Integer count_meeting(const Circuit& circuit, const Integer& total, std::size_t leaves,
                       const numeric::Context& context) {
   const Integer avoiding = with_counts_up_to(total, [&]<class Count>(const Count& one) {

@@ -52,6 +52,9 @@ struct Circuit {
 Circuit slice(const SetDiagram& sets, std::uint64_t fewest, std::uint64_t most,
               const numeric::Context& context);
 
+/// The way back, to count, filter and list: each left operand becomes a nested family.
+SetDiagram sets_of(const Circuit& circuit, const numeric::Context& context);
+
 // Among sets of one size, those with one of the first `leaves` components are listed first.
 
 /// How many of the `total` sets have one of the first `leaves` components.

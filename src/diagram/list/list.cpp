@@ -4,9 +4,11 @@
 #include <mutex>
 #include <optional>
 
+#include "diagram/cutoff/filter.hpp"
 #include "diagram/fold/count.hpp"
 #include "diagram/list/most_likely.hpp"
 #include "diagram/list/walk.hpp"
+#include "model/ties.hpp"
 
 namespace multicut::diagram {
 namespace {
@@ -49,7 +51,17 @@ class DiagramList final : public model::MulticutList {
   [[nodiscard]] std::vector<model::WeighedSet> most_likely(
       std::size_t how_many, std::uint64_t max_size, const model::Chances& chances,
       const numeric::Context& context) const override {
-    return most_likely_sets(slice(sets_, 0, max_size, context), how_many, chances, context);
+    const auto first_above = [&](const Real& least, std::size_t wanted, std::size_t size) {
+      const DiagramList tied(
+          above_cutoff(sets_of(slice(sets_, 0, size, context), context), chances, least, context)
+              .sets);
+      model::SetCollector first;
+      tied.walk(0, std::min<Integer>(wanted, tied.count(context)), first, context);
+      return std::move(first.sets);
+    };
+    auto likeliest =
+        most_likely_sets(slice(sets_, 0, max_size, context), how_many, chances, context);
+    return model::settle_ties(std::move(likeliest), how_many, chances, first_above);
   }
 
  private:

@@ -4,6 +4,8 @@
 #include <deque>
 #include <optional>
 
+#include "model/ties.hpp"
+
 namespace multicut::diagram {
 namespace {
 
@@ -160,18 +162,12 @@ std::vector<model::WeighedSet> most_likely_sets(const Circuit& circuit, std::siz
                                                 const numeric::Context& context) {
   LikelihoodSearch search(circuit, chances, context);
   std::vector<model::WeighedSet> sets;
-  while (sets.size() < how_many) {
+  while (sets.size() <= how_many) {
     std::optional<model::ComponentSet> members = search.find(sets.size());
     if (!members) break;
     // Multiplied in one order, so that the last bit does not depend on the diagram.
-    Real probability = 1;
-    for (const model::Component member : *members) probability *= chances[member].failed;
-    sets.push_back({std::move(*members), probability});
+    sets.push_back(model::weighed(std::move(*members), chances));
   }
-  std::ranges::sort(sets, [](const model::WeighedSet& a, const model::WeighedSet& b) {
-    return a.probability != b.probability ? a.probability > b.probability
-                                          : model::listed_before(a.members, b.members);
-  });
   return sets;
 }
 

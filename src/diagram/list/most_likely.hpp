@@ -9,7 +9,7 @@
 
 namespace multicut::diagram {
 
-/// Most probable first, and equally probable ones in the order of the list.
+/// One more than `how_many`, if there are so many, so that the caller can see a tie for last place.
 std::vector<model::WeighedSet> most_likely_sets(const Circuit& circuit, std::size_t how_many,
                                                 const model::Chances& chances,
                                                 const numeric::Context& context);

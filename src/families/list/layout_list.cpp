@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "families/algebra/run_sets.hpp"
+#include "model/ties.hpp"
 #include "numeric/real.hpp"
 
 namespace multicut::families {
@@ -89,15 +90,17 @@ std::vector<model::WeighedSet> LayoutList::most_likely(std::size_t how_many, std
                                                        const numeric::Context& context) const {
   // Beside its members: its record, and its part of the search's queue.
   constexpr double bytes_of_a_set = 256;
+  // One more shows a tie for last place.
+  const Integer sought = Integer(how_many) + (chances.uniform() ? 0 : 1);
   Integer found;
   double bytes = 0;
   for_each_size(
       [&](std::int64_t size, const Integer& count) {
         if (static_cast<std::uint64_t>(size) > max_size) return false;
-        found = std::min<Integer>(found + count, how_many);
+        found = std::min<Integer>(found + count, sought);
         bytes =
             found.get_d() * (bytes_of_a_set + static_cast<double>(size * sizeof(model::Component)));
-        return found < how_many;
+        return found < sought;
       },
       context);
   if (found == 0) return {};
@@ -117,15 +120,19 @@ std::vector<model::WeighedSet> LayoutList::most_likely(std::size_t how_many, std
     const Real probability = probability_of(members, chances);
     weighed.push_back({std::move(members), probability});
   }
-  if (!chances.uniform()) std::ranges::sort(weighed, more_likely);
-  return weighed;
+  if (chances.uniform()) return weighed;
+  const auto first_tied = [&](const Real& least, std::size_t wanted, std::size_t size) {
+    if (!least.is_zero()) return first_above(least, wanted, size, chances, context);
+    model::SetCollector first;
+    walk(0, wanted, first, context);
+    return std::move(first.sets);
+  };
+  return model::settle_ties(std::move(weighed), how_many, chances, first_tied);
 }
 
 Real probability_of(const model::ComponentSet& members, const model::Chances& chances) {
   if (chances.uniform()) return numeric::power_of(chances[0].failed, members.size());
-  Real product = 1;
-  for (const model::Component member : members) product *= chances[member].failed;
-  return product;
+  return model::weighed(members, chances).probability;
 }
 
 bool more_likely(const model::WeighedSet& a, const model::WeighedSet& b) {

@@ -33,6 +33,10 @@ class LayoutList : public model::MulticutList {
   [[nodiscard]] virtual std::vector<model::ComponentSet> search(
       std::size_t how_many, std::uint64_t max_size, const model::Chances& chances,
       const numeric::Context& context) const = 0;
+  /// As a model::FirstAbove, for `least` > 0.
+  [[nodiscard]] virtual std::vector<model::ComponentSet> first_above(
+      const Real& least, std::size_t how_many, std::size_t max_size, const model::Chances& chances,
+      const numeric::Context& context) const = 0;
 
   /// Calls `send` with the layout that holds the rank `next`, until that reaches `last`.
   /// `send` raises `next`. `start` is the rank of the layout's first set.

@@ -84,6 +84,40 @@ class RunPaths {
     return sets;
   }
 
+  // Depth first, for one number of runs after another, and taking before skipping: that is the
+  // order of the list. Fewer runs are allowed by starting with some already counted.
+  void append_first_within(double most_cost, std::size_t how_many,
+                           std::vector<model::ComponentSet>& sets) {
+    struct Choice {
+      Node node;
+      double cost;
+      std::size_t members;
+    };
+    std::vector<Choice> open;
+    for (std::int64_t counted = 0; counted < std::max<std::int64_t>(most_runs_, 1); ++counted) {
+      open.push_back({{.runs = counted}, 0, 0});
+    }
+    model::ComponentSet members;
+    for (const std::size_t end = sets.size() + how_many; !open.empty() && sets.size() < end;) {
+      auto [node, cost, kept] = open.back();
+      open.pop_back();
+      members.resize(kept);
+      for (; node.windows < shape_.windows; pulse_()) {
+        if (cost + by_skipping(node) <= most_cost)
+          open.push_back({skipped(node), cost, members.size()});
+        if (cost + by_taking(node) > most_cost) break;
+        cost += (node.in_run ? costs_.component : costs_.window)[component(node.position())];
+        const Node next = taken(node);
+        for (std::int64_t j = node.position(); j < next.position(); ++j)
+          members.push_back(component(j));
+        node = next;
+      }
+      pulse_();
+      if (node.windows < shape_.windows || node.runs < most_runs_) continue;
+      std::ranges::sort(sets.emplace_back(members));
+    }
+  }
+
  private:
   // Before the component at windows + others. `runs` stays 0 unless it is limited.
   struct Node {
@@ -195,6 +229,29 @@ std::vector<model::ComponentSet> likeliest_runs(const RunShape& shape,
   }
   std::vector<model::ComponentSet> sets(best.size());
   std::ranges::transform(best, sets.begin(), [](auto& set) { return std::move(set.members); });
+  return sets;
+}
+
+std::vector<model::ComponentSet> first_runs_above(const RunShape& shape,
+                                                  std::optional<std::int64_t> most_runs,
+                                                  const Real& least, std::size_t how_many,
+                                                  const model::Chances& chances,
+                                                  const numeric::Context& context) {
+  const RunCosts costs(shape, chances, context);
+  std::vector<model::ComponentSet> sets;
+  const auto append_from = [&](const Stretch& stretch) {
+    RunPaths(shape, most_runs, stretch, costs, context)
+        .append_first_within(cost_of(least), how_many, sets);
+  };
+  if (!shape.ring) append_from({0, shape.n, 0});
+  Real head_probability = 1;
+  for (std::int64_t head = 0; shape.ring && head <= shape.size(1) && head_probability >= least;
+       ++head) {
+    append_from({head + 1, shape.n - 1, head});
+    std::ranges::sort(sets, model::listed_before);
+    sets.resize(std::min(sets.size(), how_many));
+    head_probability *= chances[head].failed;
+  }
   return sets;
 }
 

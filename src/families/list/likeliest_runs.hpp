@@ -16,4 +16,12 @@ std::vector<model::ComponentSet> likeliest_runs(const RunShape& shape,
                                                 std::size_t how_many, const model::Chances& chances,
                                                 const numeric::Context& context);
 
+/// The first `how_many` sets of at least this probability, which is above 0, in the order of the
+/// list. `most_runs` is needed unless k is 1.
+std::vector<model::ComponentSet> first_runs_above(const RunShape& shape,
+                                                  std::optional<std::int64_t> most_runs,
+                                                  const Real& least, std::size_t how_many,
+                                                  const model::Chances& chances,
+                                                  const numeric::Context& context);
+
 }  // namespace multicut::families

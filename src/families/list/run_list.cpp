@@ -117,6 +117,14 @@ class RunList final : public LayoutList {
     return likeliest_runs(shape_, runs, how_many, chances, context);
   }
 
+  [[nodiscard]] std::vector<model::ComponentSet> first_above(
+      const Real& least, std::size_t how_many, std::size_t max_size, const model::Chances& chances,
+      const numeric::Context& context) const override {
+    const std::int64_t runs =
+        (static_cast<std::int64_t>(max_size) - shape_.windows) / (shape_.k - 1);
+    return first_runs_above(shape_, runs, least, how_many, chances, context);
+  }
+
   RunShape shape_;
 };
 

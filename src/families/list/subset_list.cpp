@@ -7,7 +7,9 @@
 
 #include "families/algebra/effort.hpp"
 #include "families/list/layout_list.hpp"
+#include "families/list/likeliest_runs.hpp"
 #include "families/list/lists.hpp"
+#include "model/ties.hpp"
 
 namespace multicut::families {
 namespace {
@@ -66,6 +68,37 @@ class SubsetList final : public LayoutList {
       const SubsetMove move = moves[index];
       offer({move.parent, move.member, move.place + 1, move.limit});
       if (move.member > 0) offer({index, move.member - 1, move.member, move.place});
+    }
+    return sets;
+  }
+
+  // A set with a member that is not among the size + how_many likeliest, ties going to the first,
+  // has `how_many` sets ahead of it.
+  [[nodiscard]] std::vector<model::ComponentSet> first_above(
+      const Real& least, std::size_t how_many, std::size_t /*max_size*/,
+      const model::Chances& chances, const numeric::Context& context) const override {
+    const std::size_t enough = std::min<std::size_t>(n_, size_ + how_many);
+    context.admit(static_cast<double>(n_) * sizeof(Real));
+    std::vector<Real> ranked;
+    for (model::Component member = 0; member < n_; ++member)
+      ranked.push_back(chances[member].failed);
+    const auto last = ranked.begin() + static_cast<std::ptrdiff_t>(enough - 1);
+    std::nth_element(ranked.begin(), last, ranked.end(), [](auto& a, auto& b) { return a > b; });
+    const Real least_tied = model::least_tied_with(*last);
+    model::ComponentSet candidates;
+    std::vector<Chance> theirs;
+    numeric::Pulse pulse(context);
+    for (std::size_t member = 0, tied = 0; member < ranked.size(); ++member, pulse()) {
+      const Real& chance = chances[member].failed;
+      if (chance < least_tied || (model::least_tied_with(chance) <= *last && ++tied > enough))
+        continue;
+      candidates.push_back(member);
+      theirs.push_back(chances[member]);
+    }
+    auto sets = first_runs_above({1, std::ssize(candidates), size_, false}, {}, least, how_many,
+                                 model::Chances(std::move(theirs)), context);
+    for (model::ComponentSet& set : sets) {
+      for (model::Component& member : set) member = candidates[member];
     }
     return sets;
   }

@@ -79,6 +79,8 @@ void write_levels_table(Page& page) {
   Grid grid(page, {{"i"},
                    {fmt::format("components {}", terms.state)},
                    {fmt::format("minimal i-{}s", terms.multiset)},
+                   {"above the cut-off"},
+                   {"left out, at most", left},
                    {"P(Y >= i)", left},
                    {any_has(result.levels, &Level::i_last) ? "P(Y in step)" : "P(Y = i)", left}});
   const auto sizes = sizes_in(result);
@@ -91,7 +93,8 @@ void write_levels_table(Page& page) {
     }
     const auto& interval = entry.at_least_between;
     grid.add_row({levels_text(entry), entry.failures ? fmt::format(">= {}", *entry.failures) : "",
-                  count_cell(entry.multicuts),
+                  count_cell(entry.multicuts), count_cell(entry.above_cutoff),
+                  entry.left_out_at_most ? shown_up(*entry.left_out_at_most) : "",
                   interval ? "in " + shown(*interval) : real_cell(entry.at_least),
                   real_cell(entry.exactly)});
   });
@@ -99,7 +102,14 @@ void write_levels_table(Page& page) {
   if (any_has(page.levels(), &Level::at_least_between)) {
     page << "\n\"in [low, high]\" is a proven interval, not an exact value.\n";
   }
-  if (any_has(page.levels(), &Level::multicuts) &&
+  const bool has_cutoff = any_has(page.levels(), &Level::above_cutoff);
+  if (has_cutoff) {
+    page << "\n"
+         << paragraph(fmt::format("\"Left out\" is the probability of reaching the level through "
+                                  "none of the {}s above the cut-off. Its limit is proven.",
+                                  terms.multiset));
+  }
+  if ((has_cutoff || any_has(page.levels(), &Level::multicuts)) &&
       !(result.system.failed.empty() && result.system.working.empty())) {
     page << "\n"
          << paragraph(fmt::format("Y counts the {}s of the original system. The {}s hold only "
@@ -122,9 +132,11 @@ void write_levels_csv(Page& page) {
   const bool counts = result.question != Question::probability;
   const bool probabilities = result.question != Question::count;
   const bool intervals = any_has(result.levels, &Level::at_least_between);
+  const bool cutoff = any_has(result.levels, &Level::above_cutoff);
   const auto sizes = sizes_in(result);
   Cells names;
   if (counts) names.emplace_back("multicuts");
+  if (cutoff) names.insert(names.end(), {"above_cutoff", "left_out_at_most"});
   if (probabilities) names.insert(names.end(), {"at_least", "log10_at_least", "exactly"});
   if (intervals) names.insert(names.end(), {"at_least_low", "at_least_high"});
   for (const std::uint64_t size : sizes) names.push_back(fmt::format("size_{}", size));
@@ -134,6 +146,10 @@ void write_levels_csv(Page& page) {
   page.each_level([&](const Level& entry) {
     Cells cells;
     if (counts) cells.push_back(entry.multicuts ? entry.multicuts->get_str() : "");
+    if (cutoff) {
+      cells.push_back(entry.above_cutoff ? entry.above_cutoff->get_str() : "");
+      cells.push_back(real_or_blank(entry.left_out_at_most));
+    }
     if (probabilities) {
       const bool positive = entry.at_least && !entry.at_least->is_zero();
       cells.insert(cells.end(), {real_or_blank(entry.at_least),
