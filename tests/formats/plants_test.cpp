@@ -155,6 +155,7 @@ TEST(Saphsolve, ReadsTreesConstantsAndSuccesses) {
   EXPECT_EQ(chosen(plant, "LEAK:11").system.names, (Names{"A", "B", "C", "CREW"}));
   EXPECT_TRUE(chosen(plant, "12").inventory.unused_events.empty());
   EXPECT_TRUE(formats::needs_top(plant));
+  EXPECT_TRUE(mentions(refusal_by([&] { chosen(plant, "COLL"); }), {"did you mean 'COOL'?"}));
 }
 
 TEST(Saphsolve, AnInitiatorWithinATreeHasOccurred) {
@@ -263,6 +264,8 @@ TEST(FtapPlant, ATopIsASequenceForEachInitiatorBelowIt) {
                              {"HEAT-A", 0.3 * 0.8},
                              {"HEAT-B", 0.06}});
   EXPECT_EQ(chosen(plant, "leak-a").system.names, (Names{"A", "B", "C", "FIRE", "FLOOD"}));
+  EXPECT_TRUE(mentions(refusal_of(ftap_plant, ".ftp", {.top = "leak-a"}), {"--top 'FIRE:NAME'"}));
+  EXPECT_EQ(refusal_of(ftap_plant + "DUAL\n", ".ftp").find("FIRE"), std::string::npos);
   const model::Model sequence = chosen(plant, "FLOOD:leak-a");
   EXPECT_EQ(sequence.system.names, (Names{"A", "B", "C"}));
   EXPECT_TRUE(mentions(notes_of(sequence), {"not counted as sequences: 'IE', 'TRIP'"}));

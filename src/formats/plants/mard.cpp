@@ -3,37 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <set>
 #include <unordered_map>
 
 #include "formats/plants/mard_events.hpp"
+#include "formats/plants/mard_refusals.hpp"
 
 namespace multicut::formats {
 namespace {
-
-struct UnsupportedFile {
-  std::string_view extension, content;
-};
-
-constexpr auto unsupported_files = std::to_array<UnsupportedFile>({
-    {".fty", "recovery rules"},
-    {".sqy", "recovery rules"},
-    {".ety", "recovery rules"},
-    {".fay", "recovery rules"},
-    {".sqp", "partition rules"},
-    {".etp", "partition rules"},
-    {".fap", "partition rules"},
-    {".etr", "linkage rules"},
-    {".csi", "flag sets and change sets"},
-});
-
-// How far from the end of a row of attributes its flag set stands. The uncertainty values before it
-// take a varying number of fields.
-constexpr std::size_t tree_flags_from_end = 9;
-constexpr std::size_t sequence_flags_from_end = 7;
-// A row of attributes that is cut shorter than this has no column for flag sets.
-constexpr std::size_t fields_before_flags = 11;
 
 class MardReader {
  public:
@@ -41,7 +18,7 @@ class MardReader {
       : records_(&records), reading_(&reading), plant_(reading), events_(plant_, reading) {}
 
   model::Logic read(const std::string& file) && {
-    refuse_rules();
+    refuse_rules_and_flag_sets(*records_, *reading_);
     for (const MardRecord& table : (*records_)(".bei")) events_.read(table);
     const std::vector<MardRecord> trees = (*records_)(".ftl");
     if (trees.empty()) {
@@ -78,22 +55,6 @@ class MardReader {
       for (const MardLine& line : record.lines) {
         reading_->pulse();
         visit(record, line, line.fields());
-      }
-    }
-  }
-
-  void refuse_rules() {
-    for (const auto& [extension, content] : unsupported_files) {
-      for (const MardRecord& record : (*records_)(extension)) {
-        // In a rule, | begins a comment.
-        const auto rule = std::ranges::find_if(
-            record.lines, [](const MardLine& line) { return !line.text.starts_with('|'); });
-        if (rule == record.lines.end()) continue;
-        reading_->fault(rule->place,
-                        fmt::format("{} could change the answer, and are not supported; to do "
-                                    "without them, take this file out of the .MARD file's list",
-                                    content));
-        break;
       }
     }
   }
@@ -206,23 +167,7 @@ class MardReader {
     }
   }
 
-  // The default flag set, and the one that was last used.
-  void refuse_flag_sets(const MardLine& line, const std::vector<std::string_view>& fields,
-                        std::size_t from_end) {
-    if (fields.size() < fields_before_flags + from_end) return;
-    const std::size_t first = fields.size() - from_end;
-    const std::string_view set = fields[first].empty() ? fields[first + 1] : fields[first];
-    if (set.empty()) return;
-    reading_->fault(line.place,
-                    fmt::format("{} has the flag set {}, and flag sets are not supported; give "
-                                "SAPHSOLVE's input (.JSInp), in which they are applied",
-                                cited(fields[0]), cited(set)));
-  }
-
   void read_attributes() {
-    for_each_row(".fta", [&](const auto&, const MardLine& line, const auto& fields) {
-      refuse_flag_sets(line, fields, tree_flags_from_end);
-    });
     for_each_row(".eta", [&](const auto&, const MardLine& line, const auto& fields) {
       if (!initiators_.emplace(lower_case(fields[0]), line).second)
         reading_->fault(line.place, cited(fields[0]) + " is listed twice; keep one");
@@ -230,7 +175,6 @@ class MardReader {
     for_each_row(".sqa", [&](const MardRecord& record, const MardLine& line, const auto& fields) {
       if (record.heading.size() < 2)
         reading_->fail(record.place, "begin this record with PROJECT, EVENTTREE =");
-      refuse_flag_sets(line, fields, sequence_flags_from_end);
       end_states_[{lower_case(record.heading[1]), lower_case(fields[0])}] = line;
     });
   }

@@ -29,7 +29,7 @@ NodeId SaphirePlant::add_event(const SaphireEvent& event) {
     graph_.nodes[id].chance = graph_.law.number(never ? 0 : 1);
   } else if (event.is_initiator) {
     initiators_.insert(id);
-    graph_.remarks.push_back({id, initiators_as_events()});
+    graph_.nodes[id].is_initiator = true;
   }
   if (type == "i") {
     graph_.remarks.push_back(

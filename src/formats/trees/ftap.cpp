@@ -235,7 +235,7 @@ class FtapReader {
     if (certain) graph.remarks.push_back({id, "the value -1 is read as the probability 1"});
     if (flag.empty()) return;
     initiators_.push_back(id);
-    graph.remarks.push_back({id, initiators_as_events()});
+    graph.nodes[id].is_initiator = true;
   }
 
   const Source* source_;

@@ -57,7 +57,7 @@ void add_conditional_faults(const GateGraph& graph, Reading& reading) {
   }
   for (const GraphNode& node : graph.nodes) {
     const auto value = node.chance ? graph.law.constant_value(*node.chance) : std::nullopt;
-    if (!value || is_probability(*value)) continue;
+    if (!value || node.is_initiator || is_probability(*value)) continue;
     reading.fault(node.place, fmt::format("{} has the probability {}, outside [0, 1]; correct it",
                                           cited(node.name), value->failed.to_string()));
   }
@@ -116,8 +116,20 @@ class LogicMaker {
       if (uses_[id] == Use::nowhere) logic_.unused_events.push_back(index_[id]);
       chances_.emplace_back();
       if (node.chance) chances_.back() = {*node.chance, place_of_chance(node.place, node.name)};
+      if (node.chance && node.is_initiator) mark_initiator(index_[id], node.name);
       logic_.events.push_back({std::move(node.name), std::move(node.label)});
     }
+  }
+
+  // This is seen only where a plain top takes the initiator for a component.
+  void mark_initiator(std::uint32_t event, const std::string& name) {
+    chances_[event]->place += fmt::format(" (an initiator: for its sequence, give {} {})",
+                                          setting::top, cited(name + ":NAME"));
+    logic_.remarks.push_back(
+        {{event},
+         fmt::format("the frequencies of initiating events are read as probabilities; for a "
+                     "sequence given its initiator, give {} INITIATOR:NAME",
+                     setting::top)});
   }
 
   void take_gates(const std::vector<NodeId>& inputs_first) {
@@ -226,13 +238,6 @@ model::Logic logic_of(GateGraph graph, const std::string& file, Reading& reading
     reading.fail(file, "no gate is defined; give the file that holds the fault tree");
   }
   return logic;
-}
-
-std::string initiators_as_events() {
-  return fmt::format(
-      "the frequencies of initiating events are read as probabilities; for a sequence given its "
-      "initiator, give {} INITIATOR:NAME",
-      setting::top);
 }
 
 model::StatedChance frequency_of(LawBuilder::Id value, const Place& place,

@@ -44,6 +44,8 @@ struct GraphNode {
   std::uint32_t threshold = 0;
   std::vector<Literal> inputs;
   std::optional<LawBuilder::Id> chance;
+  /// Whether `chance` is an initiator's frequency, which is right even above 1.
+  bool is_initiator = false;
 };
 
 /// Something to tell the user if the chosen top reaches the node.
@@ -87,9 +89,6 @@ inline auto input_finder(const GateGraph& graph) {
     return j < inputs.size() ? std::optional(inputs[j].node) : std::nullopt;
   };
 }
-
-/// The remark for an initiator that a plain top reaches.
-std::string initiators_as_events();
 
 /// An initiator's frequency, as a Sequence holds it.
 model::StatedChance frequency_of(LawBuilder::Id value, const Place& place,

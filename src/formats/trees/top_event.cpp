@@ -108,9 +108,11 @@ std::vector<Candidate> all_sequences(const Logics& logics) {
   return sequences;
 }
 
-std::string listed(const std::vector<Candidate>& candidates) {
-  // Enough for every top of a large file, without filling a terminal's history.
-  constexpr std::size_t shown = 200;
+// Enough for every top of a large file of fault trees. Of a plant's hundreds, a few show the form.
+constexpr std::size_t most_tops_shown = 200;
+constexpr std::size_t most_shown_of_plant = 20;
+
+std::string listed(const std::vector<Candidate>& candidates, std::size_t shown = most_tops_shown) {
   std::string list;
   for (std::size_t j = 0; j < std::min(candidates.size(), shown); ++j) {
     const model::Top& top = candidates[j].top;
@@ -124,7 +126,10 @@ std::string listed(const std::vector<Candidate>& candidates) {
 std::string listed_choices(const std::vector<Candidate>& tops,
                            const std::vector<Candidate>& sequences) {
   if (sequences.empty()) return listed(tops);
-  return listed(tops) + (tops.empty() ? "" : "; or ") + "the sequences " + listed(sequences);
+  const std::size_t shown =
+      sequences.size() > most_tops_shown ? most_shown_of_plant : most_tops_shown;
+  return listed(tops, shown) + (tops.empty() ? "" : "; or ") + "the sequences " +
+         listed(sequences, most_shown_of_plant);
 }
 
 // `fits(logic, gate)` is asked of named gates only.
