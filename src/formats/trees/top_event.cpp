@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "formats/text/reading.hpp"
+#include "text/nearest.hpp"
 
 namespace multicut::formats {
 namespace {
