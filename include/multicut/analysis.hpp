@@ -54,6 +54,9 @@ struct Options {
   /// count and lists: only the multicuts of at least this probability, none of which is missed.
   /// One that equals it but for rounding is among them.
   std::optional<Real> cutoff;
+  /// betti, bounds: use `field` even where it is the default, and the system is an ideal whose ring
+  /// has a prime characteristic of its own.
+  bool overrides_ring = false;
 };
 
 /// Counts and probabilities, with E[Y]. Counts alone if no probability is given. Formula or
@@ -122,6 +125,9 @@ struct Selection {
   std::optional<Integer> limit;
   /// Told how many multicuts of a level are about to be written.
   std::function<void(const Integer& how_many)> announce;
+  /// Whether a cut list that leaves some out says so in a comment, which gives a note when the list
+  /// is read. For a list that will be kept.
+  bool marks_partial = false;
 };
 
 namespace analysis {

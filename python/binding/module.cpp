@@ -231,7 +231,6 @@ void define(nb::module_& module) {
       .def("sample", &Listing::sample, entry)
       .def("most_likely", &Listing::most_likely, entry);
   define_makers(module);
-  module.attr("DEFAULT_FIELD") = default_field;
   module.def("version", version);
   module.def("from_decimal", [](const std::string& text) { return to_python(Integer(text, 10)); });
   module.def("to_decimal", [](nb::handle number) { return integer_of(number).get_str(); });

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import os
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import Any, Unpack
@@ -211,10 +212,13 @@ class System:
         levels: Levels = None,
         *,
         resolution: Resolution = "minimal",
-        field: int = _core.DEFAULT_FIELD,
+        field: int | None = None,
         **running: Unpack[Running],
     ) -> Result:
-        """The graded ranks of a resolution of I_i, as `betti`. `field` is a prime."""
+        """The graded ranks of a resolution of I_i, as `betti`.
+
+        `field` is a prime; the default is that of an ideal's ring, else 32003.
+        """
         return self._ask("betti", levels, running, _resolving(resolution, field))
 
     def bounds(
@@ -225,7 +229,7 @@ class System:
         hours: Time | None = None,
         depth: int | None = None,
         resolution: Resolution = "minimal",
-        field: int = _core.DEFAULT_FIELD,
+        field: int | None = None,
         **running: Unpack[Running],
     ) -> Result:
         """The truncation `bounds` on P(Y >= i) from a resolution, up to `depth`."""
@@ -243,7 +247,7 @@ class System:
         level: int = 1,
         *,
         resolution: Resolution = "minimal",
-        field: int = _core.DEFAULT_FIELD,
+        field: int | None = None,
         **running: Unpack[Running],
     ) -> list[MultigradedRank]:
         """The multigraded ranks of a resolution of I_level."""
@@ -299,6 +303,7 @@ class System:
         }
         own |= cutoff_settings(cutoff, p, hours)
         own["shard"] = None if shard is None else "/".join(str(whole("shard", x, 1)) for x in shard)
+        own["output"] = ascii(file) if isinstance(file, str | os.PathLike) else None
         return self._write("list", file, levels, running, own)
 
     def export(
@@ -381,10 +386,10 @@ def _weighing(tolerance: float | None, costs: Iterable[float]) -> Settings:
     }
 
 
-def _resolving(resolution: Resolution, field: int) -> Settings:
+def _resolving(resolution: Resolution, field: int | None) -> Settings:
     return {
         "resolution": choice("resolution", resolution, Resolution),
-        "field": whole("field", field),
+        "field": None if field is None else whole("field", field),
     }
 
 

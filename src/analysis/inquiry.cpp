@@ -6,6 +6,7 @@
 
 #include "analysis/coherence.hpp"
 #include "analysis/route/route.hpp"
+#include "analysis/ring.hpp"
 
 namespace multicut::analysis {
 namespace {
@@ -45,8 +46,10 @@ algebra::Resolution Inquiry::resolution() const {
   using enum algebra::ResolutionKind;
   if (options_->resolution == Resolution::mvt) return {mvt};
   if (options_->resolution == Resolution::taylor) return {taylor};
-  result_->field = options_->field;
-  return {minimal, options_->field};
+  const std::uint64_t field = field_for(problem_.model().ring, *options_, result_->notes);
+  algebra::check_field(field);
+  result_->field = field;
+  return {minimal, field};
 }
 
 void Inquiry::answer(const std::function<void(const Batch&)>& fill,

@@ -1,9 +1,10 @@
 #include "formats/ideal_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <array>
 #include <ostream>
+#include <utility>
 
 #include "formats/text/basics.hpp"
 #include "multicut/error.hpp"
@@ -20,24 +21,46 @@ constexpr std::uint64_t singular_piece = 2048;
 struct IdealDialect {
   std::string_view name;
   std::string_view comment;
-  std::string_view before_variables;
   // For a ring that must have a variable.
   std::string_view spare_variable;
-  std::string_view before_generators;
   std::string_view zero;
   std::string_view one;
   std::string_view end;
 };
 
-const IdealDialect& dialect_of(AlgebraSystem target) {
-  // In the order of AlgebraSystem.
-  static constexpr std::array<IdealDialect, 4> dialects{{
-      {"Macaulay2", "--", "R = QQ[", "", "];\nI = ideal(", "0_R", "1_R", "\n);\n"},
-      {"Singular", "//", "ring R = 0, (", "x", "), dp;\nideal I =", "0", "1", ";\n"},
-      {"CoCoA", "--", "use R ::= QQ[", "x", "];\nI := ideal(R, [", "", "one(R)", "\n]);\n"},
-      {"Frobby", "", "vars ", "", ";\n[", "", "1", "\n];\n"},
-  }};
-  return dialects.at(static_cast<std::size_t>(target));
+IdealDialect dialect_of(AlgebraSystem target) {
+  // clang-format off
+  switch (target) {
+    case AlgebraSystem::macaulay2: return {"Macaulay2", "--", "", "0_R", "1_R", "\n);\n"};
+    case AlgebraSystem::singular: return {"Singular", "//", "x", "0", "1", ";\n"};
+    case AlgebraSystem::cocoa: return {"CoCoA", "--", "x", "", "one(R)", "\n]);\n"};
+    case AlgebraSystem::frobby: break;
+  }
+  // clang-format on
+  return {"Frobby", "", "", "", "1", "\n];\n"};
+}
+
+// What stands before the variables, and between them and the generators.
+std::pair<std::string, std::string> declaration_of(AlgebraSystem target, const model::Ring& ring,
+                                                   std::uint64_t highest_degree) {
+  const std::uint64_t prime = ring.characteristic.value_or(0);
+  const std::string weights = fmt::to_string(fmt::join(ring.weights, ", "));
+  switch (target) {
+    case AlgebraSystem::macaulay2:
+      return {prime == 0 ? "R = QQ[" : fmt::format("R = ZZ/{}[", prime),
+              (weights.empty() ? "" : ", Degrees => {" + weights + "}") + "];\nI = ideal("};
+    case AlgebraSystem::singular: {
+      std::string order = weights.empty() ? "dp" : "wp(" + weights + ")";
+      if (highest_degree > singular_limit) order = fmt::format("({}, L({}))", order, highest_degree);
+      return {fmt::format("ring R = {}, (", prime), "), " + order + ";\nideal I ="};
+    }
+    case AlgebraSystem::cocoa:
+      return {prime == 0 ? "use R ::= QQ[" : fmt::format("use R ::= ZZ/({})[", prime),
+              "];\nI := ideal(R, ["};
+    case AlgebraSystem::frobby:
+      break;
+  }
+  return {"vars ", ";\n["};
 }
 
 [[noreturn]] void refuse_export(AlgebraSystem target, std::string_view what, std::uint64_t limit) {
@@ -92,21 +115,24 @@ void write_variables(std::ostream& out, std::span<const std::string> variables) 
 
 IdealWriter::IdealWriter(std::ostream& out, AlgebraSystem target,
                          std::span<const std::string> names, std::string_view title,
-                         std::uint64_t highest_exponent, const numeric::Context& context)
+                         std::uint64_t highest_exponent, const numeric::Context& context, const model::Ring& ring)
     : out_(&out),
       target_(target),
       variables_(variable_names(target, names, context)),
       highest_degree_(degree_limit(target, names.size(), highest_exponent)) {
-  const IdealDialect& dialect = dialect_of(target);
+  const IdealDialect dialect = dialect_of(target);
   write_legend(out, dialect.comment, title, names, variables_);
-  out << dialect.before_variables;
+  const auto [opening, closing] = declaration_of(target, ring, highest_degree_);
+  out << opening;
   write_variables(out, variables_);
   if (names.empty()) out << dialect.spare_variable;
-  if (target == AlgebraSystem::singular && highest_degree_ > singular_limit) {
-    out << fmt::format("), (dp, L({}));\nideal I =", highest_degree_);
-  } else {
-    out << dialect.before_generators;
-  }
+  out << closing;
+}
+
+bool declares_whole_ring(AlgebraSystem target, const model::Ring& ring) {
+  const bool has_weights = target == AlgebraSystem::macaulay2 || target == AlgebraSystem::singular;
+  return !ring.has_other_grading && (ring.weights.empty() || has_weights) &&
+         (ring.characteristic.value_or(0) == 0 || target != AlgebraSystem::frobby);
 }
 
 void IdealWriter::check_degree(std::span<const model::Damage> generator) const {
@@ -139,7 +165,7 @@ void IdealWriter::add(std::span<const model::Damage> generator) {
 }
 
 void IdealWriter::finish() {
-  const IdealDialect& dialect = dialect_of(target_);
+  const IdealDialect dialect = dialect_of(target_);
   if (written_ == 0 && !dialect.zero.empty()) *out_ << "\n  " << dialect.zero;
   if (target_ == AlgebraSystem::singular && written_ > singular_piece) *out_ << ')';
   *out_ << dialect.end;

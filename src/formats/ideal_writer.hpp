@@ -9,12 +9,13 @@
 #include <vector>
 
 #include "formats/text/basics.hpp"
+#include "model/ring.hpp"
 #include "model/structure.hpp"
 #include "text/variable_names.hpp"
 
 namespace multicut::formats {
 
-/// The text defines the ring R, over the rationals, and the ideal I. With no generator I is the
+/// The text defines the ring R, by default over the rationals, and the ideal I. With no generator I is the
 /// zero ideal. The caller checks the stream for errors.
 class IdealWriter {
  public:
@@ -24,7 +25,7 @@ class IdealWriter {
   /// Throws InputError, having written nothing, if the target cannot hold such a ring.
   IdealWriter(std::ostream& out, AlgebraSystem target, std::span<const std::string> names,
               std::string_view title, std::uint64_t highest_exponent = 1,
-              const numeric::Context& context = numeric::Context());
+              const numeric::Context& context = numeric::Context(), const model::Ring& ring = {});
 
   /// An empty generator is 1. Throws InputError for a degree that the target cannot hold.
   void add(std::span<const model::Damage> generator);
@@ -40,5 +41,8 @@ class IdealWriter {
   std::uint64_t written_ = 0;
   std::string line_;
 };
+
+/// Whether the text for this target keeps the characteristic and the grading.
+bool declares_whole_ring(AlgebraSystem target, const model::Ring& ring);
 
 }  // namespace multicut::formats

@@ -11,8 +11,8 @@ namespace {
 
 class MulticutRows final : public analysis::MulticutConsumer {
  public:
-  MulticutRows(Stream& stream, Format format, bool is_first_shard)
-      : stream_(stream), format_(format), is_first_shard_(is_first_shard) {}
+  MulticutRows(Stream& stream, Format format, bool is_first_shard, bool marks_partial)
+      : stream_(stream), format_(format), is_first_shard_(is_first_shard), marks_partial_(marks_partial) {}
 
   void begin(const model::Variables& variables) override {
     text_.emplace(variables, stream_.style(SetText::Style::cut_list));
@@ -35,9 +35,15 @@ class MulticutRows final : public analysis::MulticutConsumer {
           entry.multicuts ? counted(*entry.multicuts, noun) : "those"));
     }
     stream_.begin_level(entry, result, extent.first > 0);
+    if (!is_first_shard_ || format_ != Format::table) return;
     // An empty file is not a cut list.
-    if (entry.multicuts == 0 && is_first_shard_ && format_ == Format::table) {
+    if (entry.multicuts == 0) {
       stream_.buffer() << "# no cuts\n";
+    } else if (marks_partial_ && !entry.multicuts) {
+      stream_.buffer() << fmt::format("# partial: {} above a cut-off\n", counted(extent.selected, noun));
+    } else if (marks_partial_ && extent.selected < *entry.multicuts) {
+      stream_.buffer() << fmt::format("# partial: {} of {}\n", numeric::readable(extent.selected),
+                                      counted(*entry.multicuts, noun));
     }
   }
 
@@ -65,7 +71,7 @@ class MulticutRows final : public analysis::MulticutConsumer {
  private:
   Stream& stream_;
   Format format_;
-  bool is_first_shard_;
+  bool is_first_shard_, marks_partial_;
   std::optional<SetText> text_;
 };
 
@@ -82,7 +88,7 @@ Outcome write_multicuts(std::ostream& out, const System& system, Format format,
                          .opens = part == 1,
                          .closes = part == parts},
                         options.levels.value_or(Levels::only(1)));
-  output::MulticutRows rows(stream, format, part == 1);
+  output::MulticutRows rows(stream, format, part == 1, selection.marks_partial);
   return stream.close(analysis::stream_multicuts(system, selection, law, options, rows));
 }
 

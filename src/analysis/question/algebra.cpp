@@ -1,5 +1,6 @@
 // Polynomials, signatures, Betti numbers and bounds.
 #include "analysis/inquiry.hpp"
+#include "analysis/ring.hpp"
 #include "analysis/safe_bounds.hpp"
 #include "numeric/signature.hpp"
 
@@ -95,6 +96,12 @@ void find_signatures(Inquiry& inquiry) {
 
 void find_ranks(Inquiry& inquiry) {
   const algebra::Resolution resolution = inquiry.resolution();
+  if (is_weighted(inquiry.problem().model().ring)) {
+    inquiry.result().notes.emplace_back("the degrees are weighted, as the ring declares");
+    return inquiry.answer_each(
+        [&](Level& entry, const Integer& level) { entry.betti = weighted_ranks(inquiry, level, resolution); },
+        [](Level& entry) { entry.betti.emplace(); });
+  }
   const auto fill = [&](std::span<Level> entries, LevelSpan levels, const Context& context) {
     store(inquiry.engine().graded_ranks(levels, resolution, context), entries, &Level::betti);
   };

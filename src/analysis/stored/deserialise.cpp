@@ -206,6 +206,19 @@ model::Inventory read_inventory(const Field& stored) {
           .other_events = read_texts(stored["other_events"])};
 }
 
+model::Ring read_ring(const Field& stored, std::uint64_t components) {
+  const auto read_weight = [](const Field& weight, std::size_t) -> std::uint64_t {
+    weight.require(weight.below(UINT64_MAX) > 0, "a weight from 1");
+    return weight.below(UINT64_MAX);
+  };
+  model::Ring ring = {.weights = stored["weights"].each(read_weight),
+                      .has_other_grading = stored["other_grading"].flag()};
+  stored.require(ring.weights.empty() || ring.weights.size() == components,
+                 "one weight for each component");
+  if (stored.has("characteristic")) ring.characteristic = stored["characteristic"].below(UINT64_MAX);
+  return ring;
+}
+
 void require_known_version(const Field& root) {
   if (!root.has("format") || root["format"].json() != std::string(signature)) {
     throw InputError(
@@ -228,6 +241,7 @@ SystemData read_stored(const Field& root) {
   model.notes =
       root["notes"].each([](const Field& note, std::size_t) { return read_message(note); });
   model.inventory = read_inventory(root["inventory"]);
+  if (root.has("ring")) model.ring = read_ring(root["ring"], model.system.components);
 
   SystemData data{std::make_shared<const model::Model>(std::move(model)),
                   root["monotone_hull"].flag(), root["paths"].flag()};

@@ -35,6 +35,22 @@ bool may_be_in_phrase(std::string_view word) {
   return sign == Sign::prose || (sign == Sign::punctuation && word != ":") || word == "not";
 }
 
+// A sign within a quoted name joins nothing.
+bool has_unquoted(std::string_view text, std::string_view sign) {
+  char quote = '\0';
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool begins_word = at == 0 || !is_word_character(text[at - 1]);
+    if (quote != '\0') {
+      if (text[at] == quote) quote = '\0';
+    } else if (begins_word && is_among(text[at], "\"'")) {
+      quote = text[at];
+    } else if (text[at] == sign[0] && text.substr(at).starts_with(sign)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 // "Pump" and then "A" or "2" are more likely one name than two.
 bool continues_name(std::string_view word, std::string_view next) {
   const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
@@ -56,7 +72,7 @@ void NameCells::survey(std::span<const std::string_view> cells) {
       const std::string_view sign = trim(joiners_[j]);
       const bool at_end = spaced_table_ && !sign.empty() &&
                           (is_letter(sign[0]) ? cell == sign : cell.ends_with(sign));
-      if (at_end || cell.find(joiners_[j]) != cell.npos) joiner_ = j;
+      if (at_end || has_unquoted(cell, joiners_[j])) joiner_ = j;
     }
   }
 }
