@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from bench import algebra, families, models, reach, unstructured
+from bench import algebra, families, models, reach, reading, unstructured
 from bench.harness import ROOT, Bench, MissingError
 from bench.table import Table
 
@@ -15,7 +15,7 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "families": families.tables,
     "algebra": algebra.tables,
     "unstructured": unstructured.tables,
-    "reading": models.reading,
+    "reading": reading.tables,
     "networks": models.networks,
     "scram": models.beside_scram,
     "folds": models.folds,

@@ -1,6 +1,5 @@
-"""Real models at level 1: reading, networks, fault trees, and the folds over one diagram."""
+"""Real models at level 1: networks, fault trees, and the folds over one diagram."""
 
-import random
 import re
 import statistics
 import subprocess
@@ -9,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from bench.harness import Bench, require_close
-from bench.table import Table, duration, factor, megabytes, verdict
+from bench.table import Table, duration, factor, verdict
 
 PEER_SECONDS = 20
 MID_SIZED = (
@@ -21,52 +20,6 @@ MID_SIZED = (
     "elf9601",
     "jbd9601",
 )
-
-
-def _chain(bench: Bench, gates: int) -> Path:
-    def gate(j: int) -> str:
-        kind = "and" if j % 2 else "or"
-        rest = f'<gate name="g{j + 1}"/>' if j + 1 < gates else '<basic-event name="e0"/>'
-        formula = f'<{kind}><basic-event name="e{j}"/>{rest}</{kind}>'
-        return f'<define-gate name="g{j}">{formula}</define-gate>\n'
-
-    events = (
-        f'<define-basic-event name="e{j}"><float value="0.01"/></define-basic-event>\n'
-        for j in range(gates)
-    )
-    path = bench.scratch / "chain.xml"
-    path.write_text(
-        f'<opsa-mef><define-fault-tree name="chain">\n{"".join(map(gate, range(gates)))}'
-        f"</define-fault-tree><model-data>\n{''.join(events)}</model-data></opsa-mef>\n"
-    )
-    return path
-
-
-def _cut_list(bench: Bench, cuts: int) -> Path:
-    draw = random.Random(cuts)
-    sets = (draw.sample(range(cuts // 4), draw.randint(2, 6)) for _ in range(cuts))
-    path = bench.scratch / "random.cuts"
-    path.write_text("".join(" ".join(f"e{j}" for j in cut) + "\n" for cut in sets))
-    return path
-
-
-def reading(bench: Bench) -> Iterator[Table]:
-    table = Table("Reading, by `check`", ["Model", "Time", "Memory", "Growth in each", "Target"])
-    for name, write in (("Open-PSA chain of {} gates", _chain), ("{} random cuts", _cut_list)):
-        times, sizes = [], []
-        for count in (20_000, 200_000):
-            path = write(bench, count)
-            times.append(bench.ours("check", path).seconds)
-            sizes.append(bench.with_memory("check", path)[1])
-        growth = (times[1] / times[0], sizes[1] / sizes[0])
-        table.add(
-            name.format("20,000 and 200,000"),
-            ", ".join(map(duration, times)),
-            ", ".join(map(megabytes, sizes)),
-            ", ".join(map(factor, growth)),
-            verdict("12×", max(growth) <= 12),
-        )
-    yield table
 
 
 def networks(bench: Bench) -> Iterator[Table]:

@@ -26,8 +26,8 @@ const InputFormat& format_called(const std::string& word) {
          cited_list(format_names(), input_formats().size()), did_you_mean(word, format_names()));
 }
 
-void note_if_in_pairs(const Source& source, Reading& reading) {
-  if (!weigh_as_list(source, Lines::first_few, reading).is_in_pairs) return;
+void note_if_like_links(const Source& source, Reading& reading) {
+  if (!weigh_as_list(source, Lines::first_few, reading).may_be_links) return;
   reading.note(
       fmt::format("{}: read as a cut list; for an edge list, give {} or a header "
                   "source,target",
@@ -66,7 +66,7 @@ const InputFormat& detect_format(const Source& source, std::string_view extensio
   }
   for (const InputFormat& format : input_formats()) {
     if (!format.recognise(source, options, reading)) continue;
-    if (format.word == "cuts") note_if_in_pairs(source, reading);
+    if (format.word == "cuts") note_if_like_links(source, reading);
     return format;
   }
   refuse_unrecognised(source, reading);

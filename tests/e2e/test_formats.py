@@ -102,3 +102,17 @@ def test_a_wrong_table_names_the_component(multicut, rows, named):
     multicut.write("p.csv", rows)
     cuts = multicut.write("vote.cuts", VOTE["cuts"])
     assert named in multicut.refusal("probability", cuts, "--probabilities", "p.csv")
+
+
+@pytest.mark.parametrize(
+    "selection",
+    ["--limit 2", "--max-size 3", "--most-likely 2 -p 0.1", "--sample 2", "--limit 4"],
+)
+def test_a_saved_list_says_whether_it_is_partial(multicut, selection):
+    job = ["list", "consecutive:2,5", "-i", 2, *selection.split()]
+    multicut.run(*job, "-o", "saved.cuts")
+    saved, printed = (multicut.folder / "saved.cuts").read_text(), multicut.run(*job).stdout
+    is_partial = len(printed.splitlines()) < 4
+    comment = f"# partial: {len(printed.splitlines())} of 4 minimal multicuts\n"
+    assert saved == comment * is_partial + printed
+    assert ("only some" in multicut.run("count", "saved.cuts", "-i", 1).stderr) == is_partial

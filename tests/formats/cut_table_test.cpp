@@ -24,6 +24,7 @@ TEST(CutTable, ReadsEveryLayout) {
            "No. Probability Events\n--- ----------- ------\n1 1.0e-2 C\n2 1.0e-4 A * B\n",
            "1\t1\t0.01\t0.99\tC\n2\t2\t0.0001\t0.01\tA\tB\n",
            "1.0E-02 99.0% C\n1.0E-04 1.0% A B\n",
+           "1,0.01,99,C\n2,0.0001,1,A,B\n",
            "C,0.01\nA,B,0.0001\n",
            "1) C\n2) A B\n",
            "1 C\n2 A B\n",
@@ -73,7 +74,9 @@ TEST(CutTable, ASuccessTermNegatesItsEvent) {
 TEST(CutTable, WhatIsUnclearIsRefused) {
   expect_refusals({{"No,Sequence,Events\n1,S1,A\n2,S2,B\n", "the column 'Sequence'"},
                    {"No,Order,Events\n1,1,Main valve\n", "the order of this cut is 1"},
-                   {"No,Events\n1,Pump A\n2,Pump B\n", "one name or two"},
+                   {"Cut set,A,B\n1,X,X\n2,,X\n", "the column 'A'"},
+ {"No,Cut set\n1,C\n2,PUMPA.PUMPB\n", "one name or a product"},
+ {"No,Events\n1,Pump A\n2,Pump B\n", "one name or two"},
                    {"No,Events\n1,A B\n1,C\n", "missing or repeated"},
                    {"No,Events\n1,A or B\n", "'or' stands where a name should"},
                    {"No,Events\n1,\"{A,B},{C}\"\n", "brackets"},

@@ -10,7 +10,7 @@ TEST(IdealScript, ReadsTheIdealAmongOtherStatements) {
         "restart\nneedsPackage \"EdgeIdeals\"\nloadPackage(\"X\", Reload => true)\n"
         "R = QQ[a..c]\nI = monomialIdeal(a*b,\n  b*c^2)\nbetti res I\nM = R^1/I\nend\nJ = I^2",
         "R = QQ[a..c]; I = ideal\"ab,bc2\"; C = res I; betti C",
-        "QQ[a,b,c]\nbetti res ideal(a*b, b*c^2)",
+        "QQ[vars(0..2)]\nbetti res ideal(a*b, b*c^2)",
         "R = QQ[a..c]\nf = a*b\nL = {f, b*c^2}\nI = monomialIdeal L\n",
         "R = QQ[a..c]\nI = ideal matrix{{a*b, b*c^2}}\nI = trim I",
         "n = 2\nR = k[a,b,c, MonomialOrder => {1,2}, SkewCommutative => false]\nideal(a*b,b*c^n)",

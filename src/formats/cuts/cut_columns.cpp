@@ -97,7 +97,8 @@ std::optional<CutColumns> cut_columns_under(const Row& header, std::span<const R
     }
   }
   if (columns.events.empty() || rows.empty()) return {};
-  const bool has_others = describes || !columns.figures.empty() ||
+  const bool names_cuts = header.cells.size() > 1 && cut_heading(header[columns.events[0]]) == CutHeading::cut;
+  const bool has_others = describes || names_cuts || !columns.figures.empty() ||
                           std::min({columns.number, columns.order, columns.level}) != columns.none;
   if (!has_others && !numbers_its_columns(header, rows)) return {};
   if (columns.events.back() + 1 == header.cells.size()) columns.more_events = columns.events.back();
@@ -139,6 +140,7 @@ class BareColumns {
     if (all([&](const Row& row) { return parse_whole(row[column]); }) && holds_figures(column + 1))
       columns.order = column++;
     while (holds_figures(column)) columns.figures.push_back(column++);
+    while (!columns.figures.empty() && holds_whole_figures(column)) columns.figures.push_back(column++);
     columns.more_events = column;
 
     const bool marked = columns.number == 0 && !parse_whole(rows_[0][0]);
@@ -186,6 +188,14 @@ class BareColumns {
              return parse_whole(row[column]) || is_figure(row[column], separator_);
            }) &&
            !all([&](const Row& row) { return parse_whole(row[column]); });
+  }
+
+  // Percentages may be whole. They are not events if the events have names.
+  [[nodiscard]] bool holds_whole_figures(std::size_t column) const {
+    return all([&](const Row& row) {
+      return parse_local_number(row[column]) && !row[column + 1].empty() &&
+             !is_digit(row.cells.back()[0]);
+    });
   }
 
   [[nodiscard]] std::span<const std::string_view> events_of(const Row& row,

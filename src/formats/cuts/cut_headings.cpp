@@ -67,6 +67,8 @@ CutHeading cut_heading(std::string_view heading) {
 bool announces_cuts(std::string_view line) {
   if (line.size() > longest_cut_title) return false;
   std::string spaced = lower_case(line);
+  // Without its header, nothing would tell a description from the events.
+  if (spaced.find("descr") != spaced.npos) return false;
   std::ranges::replace_if(spaced, [](char c) { return is_among(c, ",;|\"():"); }, ' ');
   std::vector<std::string_view> words;
   for (std::string_view rest = spaced, word; !(word = take_word(rest)).empty();)

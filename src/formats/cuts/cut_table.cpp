@@ -54,7 +54,10 @@ class CutTableReader {
     std::size_t largest = 0;
     for (const TabledCut& cut : tabled_) largest = std::max(largest, add(cut));
     cells_.finish();
-    if (largest <= 1) refuse_table_of_components();
+    if (largest <= 1) {
+      refuse_table_of_components();
+      refuse_dotted_products();
+    }
     refuse_unknown_columns(std::span(rows).subspan(columns_.above));
     if (tabled_.empty()) reading_->fail(source_->name(), "there are no cuts in it");
     return cuts_.finish();
@@ -205,6 +208,17 @@ class CutTableReader {
     reading_->fail(header_.place,
                    message("this is a table of probabilities, not a system; give it with {}",
                            setting::probabilities));
+  }
+
+  // Some tools write a product as A.B, so a dot is suspect where no cut has another sign.
+  void refuse_dotted_products() const {
+    if (columns_.events.size() > 1 || columns_.order != CutColumns::none) return;
+    for (const TabledCut& cut : tabled_) {
+      if (cut.cells.empty() || cut.cells[0].find('.') == cut.cells[0].npos || cut.cells[0][0] == '\'') continue;
+      return reading_->fault(cut.place, fmt::format("{} could be one name or a product; write * between "
+                                                    "factors, or a name in single quotes",
+                                                    cited(cut.cells[0])));
+    }
   }
 
   // Such a column may hold more events, or say that the cuts are those of several systems.

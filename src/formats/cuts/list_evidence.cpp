@@ -7,6 +7,7 @@
 #include "formats/cuts/cut_headings.hpp"
 #include "formats/cuts/list_shape.hpp"
 #include "formats/text/basics.hpp"
+#include "formats/text/name_cells.hpp"
 #include "text/signs.hpp"
 
 namespace multicut::formats {
@@ -50,6 +51,16 @@ void split_words(std::string_view line, WordLine& words) {
 bool only_multiplies(std::string_view word) {
   return !word.starts_with("**") && word.find_first_of("=|+>") == word.npos &&
          word.find("\u2228") == word.npos && word.find("\u222A") == word.npos;
+}
+
+// "A*B", "A & B" and "A and not B" are cuts, but not "AND A B".
+bool is_sign_of_product(const ListedWord& word, Sign sign, const WordLine& line, bool in_cells) {
+  const bool has_left = &word != &line.front() || !is_among(word.text.front(), "*&");
+  const bool has_right = &word != &line.back() || !is_among(word.text.back(), "*&");
+  if (sign == Sign::logic) return only_multiplies(word.text) && has_left && has_right && !in_cells;
+  const std::string lower = lower_case(word.text);
+  return &word != &line.back() &&
+         (lower == "not" || (lower == "and" && &word != &line.front() && !in_cells));
 }
 
 Message reason_of(Sign sign, std::string_view word) {
@@ -101,9 +112,7 @@ class ListWeigher {
     // The shape says more than one word does.
     if (auto objection = objection_to_shape(sample_, *source_)) evidence_.objection = objection;
     if (!evidence_.objection) weigh_separators();
-    evidence_.is_in_pairs =
-        sample_.size() > 1 &&
-        std::ranges::all_of(sample_, [](const WordLine& line) { return line.size() == 2; });
+    evidence_.may_be_links = may_be_links(sample_);
     return std::move(evidence_);
   }
 
@@ -134,12 +143,7 @@ class ListWeigher {
       if (sign == Sign::none) continue;
       // The reader of cut lists knows these itself.
       if (sign == Sign::success && (word.text[0] == '/' || !is_ascii(word.text[0]))) continue;
-      const bool multiplies = (sign == Sign::logic && only_multiplies(word.text)) ||
-                              (sign == Sign::gate_word && lower_case(word.text) == "and");
-      const bool inside = &word != &words.back() && (&word != &words[0] || word.text.size() > 1);
-      const bool dresses =
-          sign == Sign::success || (lower_case(word.text) == "not" && inside) ||
-          (multiplies && !in_cells && (inside || is_word_character(word.text.back())));
+      const bool dresses = sign == Sign::success || is_sign_of_product(word, sign, words, in_cells);
       if (!dresses || sample_.size() == shaping_lines)
         return object(word.text, reason_of(sign, word.text));
       evidence_.is_dressed = true;
@@ -181,10 +185,6 @@ class ListWeigher {
           "the names of a cut list would be; write one cut to a line, and quote a name with a "
           "space");
     }
-  }
-
-  static bool is_spelt_out(std::string_view word) {
-    return word.size() > 2 && std::ranges::none_of(word, is_digit);
   }
 
   const Source* source_;

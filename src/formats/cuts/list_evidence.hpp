@@ -21,8 +21,8 @@ struct ListEvidence {
   bool is_dressed = false;
   /// The separator of cells, if names have spaces; else ' '.
   char separator = ' ';
-  /// Whether there are several lines, each of two names, as in an edge list.
-  bool is_in_pairs = false;
+  /// Whether it would make as good an edge list.
+  bool may_be_links = false;
 };
 
 enum class Lines { first_few, all };

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "formats/text/basics.hpp"
+#include "formats/text/look_alikes.hpp"
 #include "formats/text/sheet.hpp"
 #include "text/signs.hpp"
 
@@ -63,7 +65,9 @@ bool ends_in_figures(const WordLines& lines) {
 }
 
 bool begins_with_figures(const WordLines& lines) {
-  return lines.size() > 1 && on_every_line(lines, [](const WordLine& line) {
+  // The first line may number the columns.
+  return lines.size() > 1 + std::size_t{is_numeral(lines[0].back())} && is_numeral(lines[0][0]) &&
+         std::all_of(lines.begin() + 1, lines.end(), [](const WordLine& line) {
            return is_numeral(line[0]) && !is_numeral(line.back());
          });
 }
@@ -73,32 +77,74 @@ bool is_heading_word(std::string_view word) {
                    {"component", "components", "name",   "event",       "events",      "id",
                     "type",      "gate",       "inputs", "description", "probability", "prob",
                     "value",     "parent",     "child",  "children",    "label",       "node",
-                    "rank",      "order",      "weight", "rate",        "basicevent"});
+                    "rank",      "order",      "weight", "rate",        "basicevent", "mcs", "cut", "cuts", "first", "second"});
 }
 
 // The words of a header do not come again, with or without another number.
 bool has_header(const WordLines& lines) {
-  const auto is_heading = [](const ListedWord& word) { return is_heading_word(word.text); };
-  return lines.size() > 1 &&
-         2 * std::ranges::count_if(lines[0], is_heading) > std::ssize(lines[0]) &&
-         std::none_of(lines.begin() + 1, lines.end(),
-                      [&](const WordLine& line) { return std::ranges::any_of(line, is_heading); });
+  if (lines.size() < 2) return false;
+  const WordLine& first = lines[0];
+  const auto is_unlike_the_rest = [&](auto is_heading) {
+    return 2 * std::ranges::count_if(first, is_heading) > std::ssize(first) &&
+           std::none_of(lines.begin() + 1, lines.end(),
+                        [&](const WordLine& line) { return std::ranges::any_of(line, is_heading); });
+  };
+  // "Ereignis 1;Ereignis 2"; a data frame's "0,1"; or the number of lines to come.
+  const bool numbers_columns = first.size() > 3 && first[0].text == first[2].text &&
+                               first[1].text == "1" && first[3].text == "2";
+  const bool counts = first.size() == 1 ? parse_whole(first[0].text) == lines.size() - 1
+                                        : first[0].text == "0" && first[1].begins_cell();
+  return numbers_columns || (counts && is_unlike_the_rest(is_numeral)) ||
+         is_unlike_the_rest([](const ListedWord& word) { return is_heading_word(word.text); });
 }
 
-// Each line is a gate and its inputs, with the type in one letter or not at all.
-bool is_tree(const WordLines& lines) {
-  std::set<std::string_view> heads, inputs;
+// "Order 2" or "Total 17", among the cuts of a report.
+bool is_report_line(const WordLine& line) {
+  return line.size() == 2 && is_numeral(line[1]) &&
+         is_one_of(lower_case(line[0].text), {"order", "total", "size", "level"});
+}
+
+// Each line is a gate and its inputs, with a type that is not known or with none.
+bool is_tree(std::span<const WordLine> lines) {
+  if (lines.empty()) return false;
+  std::set<std::string_view> heads, seconds, inputs;
   for (const WordLine& line : lines) {
     heads.insert(line[0].text);
-    for (std::size_t j = 1; j < line.size(); ++j) inputs.insert(line[j].text);
+    for (std::size_t j = 1; j < line.size(); ++j) (j == 1 ? seconds : inputs).insert(line[j].text);
   }
   std::vector<std::string_view> tops;
-  std::ranges::set_difference(heads, inputs, std::back_inserter(tops));
-  if (heads.size() < 2 || tops.size() != 1) return false;
-  return lower_case(tops[0]).starts_with("top") ||
-         (heads.size() == lines.size() && on_every_line(lines, [](const WordLine& line) {
-            return line.size() > 3 && (line[1].text == "A" || line[1].text == "O");
-          }));
+  std::ranges::copy_if(heads, std::back_inserter(tops), [&](std::string_view head) {
+    return !seconds.contains(head) && !inputs.contains(head);
+  });
+  if (tops.size() != 1) return false;
+  if (heads.size() == 1) return tops[0] == "TOP" && lines.size() == 1 && !inputs.empty();
+  if (lower_case(tops[0]).starts_with("top")) return true;
+  const auto has_words = [&](std::size_t least) {
+    return std::ranges::all_of(lines, [&](const WordLine& line) { return line.size() >= least; });
+  };
+  const auto is_gate = [](std::string_view name) { return is_one_of(heading_stem(name), {"g", "gate"}); };
+  const bool has_types = has_words(4) && seconds.size() <= 3 &&
+                         std::ranges::none_of(seconds, [&](std::string_view word) {
+                           return heads.contains(word) || inputs.contains(word);
+                         });
+  const bool has_gate_names = has_words(3) && !std::ranges::all_of(inputs, is_gate) &&
+                              std::ranges::count_if(heads, is_gate) + 1 >= std::ssize(heads);
+  return heads.size() == lines.size() && (has_types || has_gate_names);
+}
+
+// A' beside A is its negation.
+const ListedWord* primed_name(const WordLines& lines) {
+  std::set<std::string_view> words;
+  for (const WordLine& line : lines) {
+    for (const ListedWord& word : line) words.insert(word.text);
+  }
+  for (const WordLine& line : lines) {
+    for (const ListedWord& word : line) {
+      if (!word.quoted && word.text.ends_with('\'') && words.contains(word.text.substr(0, word.text.size() - 1)))
+        return &word;
+    }
+  }
+  return nullptr;
 }
 
 bool is_one_letter_name(std::string_view name) {
@@ -106,15 +152,18 @@ bool is_one_letter_name(std::string_view name) {
          name.find_first_not_of("0123456789_", 1) == name.npos;
 }
 
-// x^2, y^3 is one cut of a list, and two generators of an ideal.
+// "x^2, y^3" or "xy, yz" is one cut of a list, and two generators of an ideal.
 bool is_row_of_powers(const WordLines& lines) {
   if (lines.size() > 1 || lines[0].size() < 2 || lines[0][1].separator != ',') return false;
-  bool has_power = false;
+  bool has_power = false, has_letters = true;
+  NameTable names;
   for (const ListedWord& word : lines[0]) {
-    if (word.quoted || !is_one_letter_name(word.text.substr(0, word.text.find('^')))) return false;
-    has_power |= word.text.find('^') != word.text.npos;
+    const std::size_t caret = word.text.find('^');
+    has_letters &= !word.quoted && is_one_letter_name(word.text.substr(0, caret));
+    has_power |= caret != word.text.npos;
+    names.insert(word.text.substr(0, caret));
   }
-  return has_power;
+  return (has_power && has_letters) || glued_product_among(names);
 }
 
 // A.B, or "A,B" from a spreadsheet, alone on its line.
@@ -155,6 +204,18 @@ Message figures_reason(const WordLines& lines) {
 
 }  // namespace
 
+bool may_be_links(const WordLines& lines) {
+  if (lines.size() < 2) return false;
+  const std::size_t width = lines[0].size();
+  if (!on_every_line(lines, [&](const WordLine& line) { return line.size() == width; })) return false;
+  if (width != 3) return width == 2;
+  std::set<std::string_view> ends;
+  for (const WordLine& line : lines) ends.insert({line[0].text, line[1].text});
+  return on_every_line(lines, [&](const WordLine& line) {
+    return is_numeral(line[2]) && !ends.contains(line[2].text);
+  });
+}
+
 std::optional<Objection> objection_to_shape(const WordLines& lines, const Source& source) {
   if (lines.empty()) return {};
   const auto at = [&](const ListedWord& word, Message reason) {
@@ -186,10 +247,17 @@ std::optional<Objection> objection_to_shape(const WordLines& lines, const Source
                       "or links; over a cut list, begin it with #. {}",
                       unless_cuts));
   }
-  if (is_tree(lines)) {
+  if (is_tree(lines) || (lines.size() > 2 && is_tree(std::span(lines).subspan(1)))) {
     return at(first, message("this looks like a fault tree, not a cut list; write each gate with "
                              "its type, as in TOP,OR,G1,C. {}",
                              unless_cuts));
+  }
+  if (const auto line = std::ranges::find_if(lines, is_report_line); line != lines.end())
+    return at(line->front(), "this line looks like part of a report, not a cut; begin it with #");
+  if (const ListedWord* primed = primed_name(lines)) {
+    return at(*primed, message("{} could be a name or a success term; put a name in double quotes, "
+                               "and write a success term as in /Valve",
+                               cited(primed->text)));
   }
   if (is_row_of_powers(lines)) {
     return at(first,

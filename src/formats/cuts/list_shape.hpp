@@ -26,4 +26,7 @@ using WordLine = std::vector<ListedWord>;
 std::optional<Objection> objection_to_shape(const std::vector<WordLine>& lines,
                                             const Source& source);
 
+/// Several lines of two names each, perhaps with a whole number after them that names nothing else.
+bool may_be_links(const std::vector<WordLine>& lines);
+
 }  // namespace multicut::formats

@@ -33,6 +33,16 @@ std::string_view without_parentheses(std::string_view text) {
   return text;
 }
 
+// Macaulay2's vars(0..3) is a..d. Past z it gives what is no range.
+std::string letters_numbered(std::string_view call) {
+  const std::string_view inside = without_parentheses(call.substr(call.find('(')));
+  const std::size_t dots = inside.find("..");
+  if (dots == inside.npos) return std::string(call);
+  const auto first = parse_whole(inside.substr(0, dots)), last = parse_whole(inside.substr(dots + 2));
+  if (!first || !last || std::max(*first, *last) > 'z' - 'a') return fmt::format("{}..", call);
+  return fmt::format("{}..{}", static_cast<char>('a' + *first), static_cast<char>('a' + *last));
+}
+
 }  // namespace
 
 void refuse_quotient_ring(const Place& place, Reading& reading) {
@@ -192,6 +202,7 @@ void RingReader::read_declared() {
   std::string range = script_->take_variable();
   if (script_->accept("=>")) return read_option(range, place);
   if (script_->accept("..")) range += ".." + script_->take_variable();
+  if (range.starts_with("vars(")) range = letters_numbered(range);
   std::vector<std::string> names = variables_in_range(range, most_ranged_variables - ranged_);
   if (names.empty()) {
     reading_->fail(place, fmt::format("{} is not a range of at most {} variables; write one as "

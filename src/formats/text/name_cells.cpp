@@ -60,6 +60,10 @@ bool continues_name(std::string_view word, std::string_view next) {
 
 }  // namespace
 
+bool is_spelt_out(std::string_view word) {
+  return word.size() > 2 && std::ranges::none_of(word, is_digit);
+}
+
 void NameCells::survey(std::span<const std::string_view> cells) {
   several_cells_ |= cells.size() > 1 && !spaced_table_;
   for (std::string_view cell : cells) {
@@ -189,14 +193,17 @@ void NameCells::check_spaced_names() {
 void NameCells::finish() {
   for (const auto& [phrase, place] : phrases_) {
     reading_->pulse();
+    bool has_word = false, has_name = false;
     std::string_view words = phrase;
     for (std::string_view word; !(word = take_word(words)).empty();) {
-      if (!names_.find(word)) continue;
-      return reading_->fault(
-          place, fmt::format("{} could be one name, several, or a description, as {} is a name "
-                             "too; separate all the names in one way, or head each column",
-                             cited(phrase), cited(word)));
+      has_word |= is_spelt_out(word);
+      has_name |= names_.find(word).has_value();
     }
+    if (has_word && !has_name) continue;
+    return reading_->fault(
+        place, fmt::format("{} could be one name, several, or a description; separate all the "
+                           "names in one way, or head each column",
+                           cited(phrase)));
   }
   if (phrases_.empty()) return;
   reading_->note(phrases_[0].second, cited(phrases_[0].first) + " is read as one name");

@@ -19,6 +19,9 @@ struct Term {
   bool negated = false;
 };
 
+/// Whether it is a word such as "Pump", which may begin a name of several, and not a code as G1 is.
+bool is_spelt_out(std::string_view word);
+
 class NameCells {
  public:
   /// `joiners` are the signs that may stand between names, the likeliest first: a table uses the

@@ -244,6 +244,7 @@ class GateTableReader {
       reading_->note_once(entry.place, "a gate's probability is worked out, and not read");
     Formula formula = {*entry.gate};
     const std::span<const Term> terms = cells_.split(entry.input_cells, entry.place);
+    if (terms.empty() && !entry.input_cells.empty() && reading_->has_faults()) return {};
     if (begins_with_count(terms)) {
       reading_->fault(entry.place, fmt::format("{} could be an input of {} or the number of its "
                                                "inputs; remove it, or move it to the end",
