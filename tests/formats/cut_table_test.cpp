@@ -12,6 +12,7 @@ TEST(CutTable, ReadsEveryLayout) {
            "\"Rank\",\"Cut set\",\"Q\"\n\"1\",\"C\",\"0.01\"\n\"2\",\"A, B\",\"0.0001\"\n",
            "No.\tCut set\tUnavailability\tFrequency\n1\tC\t0.01\t0\n2\tA. B\t0.0001\t0\n",
            "Event 1,Event 2\nA,B\nC,\n",
+           "Event 2,Event 1\nB,A\n,C\n",
            "Cut set,Event\n1,A\n2,C\n1,B\n",
            "MCS ID,Basic event,Description\nM1,A,Pump one\nM1,B,Pump two\nM2,C,The tank\n",
            "Cutset Prob,Event Prob,Event\n1e-2,1e-2,C\n1e-4,1e-2,A\n,1e-2,B\n",

@@ -63,8 +63,8 @@ CutHeading role_of(const Row& header, std::size_t column, std::span<const Row> r
 // "Event 1, Event 2", if the cells below are not named like that too.
 bool numbers_its_columns(const Row& header, std::span<const Row> rows) {
   const std::string stem = heading_stem(header[0]);
-  for (std::size_t column = 0; column < header.cells.size(); ++column) {
-    if (heading_key(header[column]) != stem + std::to_string(column + 1)) return false;
+  for (const std::string_view heading : header.cells) {
+    if (heading_stem(heading) != stem || heading_key(heading) == stem) return false;
   }
   return header.cells.size() > 1 && cut_heading(header[0]) == CutHeading::event &&
          std::ranges::none_of(rows, [&](const Row& row) {
@@ -96,7 +96,7 @@ std::optional<CutColumns> cut_columns_under(const Row& header, std::span<const R
         columns.event_to_a_row = role == CutHeading::event && columns.events.size() == 1;
     }
   }
-  if (columns.events.empty() || rows.empty()) return {};
+  if (columns.events.empty()) return {};
   const bool names_cuts = header.cells.size() > 1 && cut_heading(header[columns.events[0]]) == CutHeading::cut;
   const bool has_others = describes || names_cuts || !columns.figures.empty() ||
                           std::min({columns.number, columns.order, columns.level}) != columns.none;

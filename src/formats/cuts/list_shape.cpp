@@ -98,10 +98,10 @@ bool has_header(const WordLines& lines) {
          is_unlike_the_rest([](const ListedWord& word) { return is_heading_word(word.text); });
 }
 
-// "Order 2" or "Total 17", among the cuts of a report.
+// "Order 2", "Event 1" or "Total 17", among the cuts of a report.
 bool is_report_line(const WordLine& line) {
   return line.size() == 2 && is_numeral(line[1]) &&
-         is_one_of(lower_case(line[0].text), {"order", "total", "size", "level"});
+         is_one_of(lower_case(line[0].text), {"order", "total", "size", "level", "event"});
 }
 
 // Each line is a gate and its inputs, with a type that is not known or with none.
