@@ -5,7 +5,6 @@ from typing import Any, TypeAlias
 Settings: TypeAlias = dict[str, Any]
 Multicut: TypeAlias = tuple[Any, ...]
 
-
 class System:
     def name(self) -> str: ...
     def components(self) -> int: ...

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "analysis/coherence.hpp"
-#include "analysis/route/route.hpp"
 #include "analysis/ring.hpp"
+#include "analysis/route/route.hpp"
 
 namespace multicut::analysis {
 namespace {

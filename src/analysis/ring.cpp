@@ -11,17 +11,19 @@ std::uint64_t field_for(const model::Ring& ring, const Options& options,
   if (options.overrides_ring || options.field != default_field || !ring.characteristic)
     return options.field;
   if (*ring.characteristic != 0) return *ring.characteristic;
-  notes.push_back(fmt::format("the ring has characteristic 0, but the ranks are found in "
-                              "characteristic {}; they can be higher only with torsion of that order",
-                              default_field));
+  notes.push_back(
+      fmt::format("the ring has characteristic 0, but the ranks are found in "
+                  "characteristic {}; they can be higher only with torsion of that order",
+                  default_field));
   return default_field;
 }
 
 bool is_weighted(const model::Ring& ring) {
   if (ring.has_other_grading) {
-    text::refuse("the ring's Degrees or term order are not one positive weight for each variable, "
-                 "so graded ranks are not supported; {} gives the exponents of each multidegree",
-                 setting::multigraded);
+    text::refuse(
+        "the ring's Degrees or term order are not one positive weight for each variable, "
+        "so graded ranks are not supported; {} gives the exponents of each multidegree",
+        setting::multigraded);
   }
   return !ring.weights.empty();
 }

@@ -51,7 +51,8 @@ std::pair<std::string, std::string> declaration_of(AlgebraSystem target, const m
               (weights.empty() ? "" : ", Degrees => {" + weights + "}") + "];\nI = ideal("};
     case AlgebraSystem::singular: {
       std::string order = weights.empty() ? "dp" : "wp(" + weights + ")";
-      if (highest_degree > singular_limit) order = fmt::format("({}, L({}))", order, highest_degree);
+      if (highest_degree > singular_limit)
+        order = fmt::format("({}, L({}))", order, highest_degree);
       return {fmt::format("ring R = {}, (", prime), "), " + order + ";\nideal I ="};
     }
     case AlgebraSystem::cocoa:
@@ -115,7 +116,8 @@ void write_variables(std::ostream& out, std::span<const std::string> variables) 
 
 IdealWriter::IdealWriter(std::ostream& out, AlgebraSystem target,
                          std::span<const std::string> names, std::string_view title,
-                         std::uint64_t highest_exponent, const numeric::Context& context, const model::Ring& ring)
+                         std::uint64_t highest_exponent, const numeric::Context& context,
+                         const model::Ring& ring)
     : out_(&out),
       target_(target),
       variables_(variable_names(target, names, context)),

@@ -15,8 +15,8 @@
 
 namespace multicut::formats {
 
-/// The text defines the ring R, by default over the rationals, and the ideal I. With no generator I is the
-/// zero ideal. The caller checks the stream for errors.
+/// The text defines the ring R, by default over the rationals, and the ideal I. With no generator I
+/// is the zero ideal. The caller checks the stream for errors.
 class IdealWriter {
  public:
   /// `names` has one entry for each component. `title` and the changed names go into comments,

@@ -12,7 +12,10 @@ namespace {
 class MulticutRows final : public analysis::MulticutConsumer {
  public:
   MulticutRows(Stream& stream, Format format, bool is_first_shard, bool marks_partial)
-      : stream_(stream), format_(format), is_first_shard_(is_first_shard), marks_partial_(marks_partial) {}
+      : stream_(stream),
+        format_(format),
+        is_first_shard_(is_first_shard),
+        marks_partial_(marks_partial) {}
 
   void begin(const model::Variables& variables) override {
     text_.emplace(variables, stream_.style(SetText::Style::cut_list));
@@ -40,7 +43,8 @@ class MulticutRows final : public analysis::MulticutConsumer {
     if (entry.multicuts == 0) {
       stream_.buffer() << "# no cuts\n";
     } else if (marks_partial_ && !entry.multicuts) {
-      stream_.buffer() << fmt::format("# partial: {} above a cut-off\n", counted(extent.selected, noun));
+      stream_.buffer() << fmt::format("# partial: {} above a cut-off\n",
+                                      counted(extent.selected, noun));
     } else if (marks_partial_ && extent.selected < *entry.multicuts) {
       stream_.buffer() << fmt::format("# partial: {} of {}\n", numeric::readable(extent.selected),
                                       counted(*entry.multicuts, noun));

@@ -99,7 +99,9 @@ void find_ranks(Inquiry& inquiry) {
   if (is_weighted(inquiry.problem().model().ring)) {
     inquiry.result().notes.emplace_back("the degrees are weighted, as the ring declares");
     return inquiry.answer_each(
-        [&](Level& entry, const Integer& level) { entry.betti = weighted_ranks(inquiry, level, resolution); },
+        [&](Level& entry, const Integer& level) {
+          entry.betti = weighted_ranks(inquiry, level, resolution);
+        },
         [](Level& entry) { entry.betti.emplace(); });
   }
   const auto fill = [&](std::span<Level> entries, LevelSpan levels, const Context& context) {

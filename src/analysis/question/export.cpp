@@ -98,7 +98,8 @@ Result export_ideal(std::ostream& out, const System& system, text::AlgebraSystem
     const model::Ring& ring = inquiry.problem().model().ring;
     if (!formats::declares_whole_ring(target, ring))
       inquiry.result().notes.emplace_back("the ring's own field or grading is not in this export");
-    formats::IdealWriter writer(out, target, component_names(inquiry), title, highest_exponent, inquiry.context(), ring);
+    formats::IdealWriter writer(out, target, component_names(inquiry), title, highest_exponent,
+                                inquiry.context(), ring);
     for_each_monomial(inquiry, list, [&](const Monomial& generator) {
       writer.add(generator);
       if (!out) throw std::ios_base::failure("the output could not be written");

@@ -215,7 +215,8 @@ model::Ring read_ring(const Field& stored, std::uint64_t components) {
                       .has_other_grading = stored["other_grading"].flag()};
   stored.require(ring.weights.empty() || ring.weights.size() == components,
                  "one weight for each component");
-  if (stored.has("characteristic")) ring.characteristic = stored["characteristic"].below(UINT64_MAX);
+  if (stored.has("characteristic"))
+    ring.characteristic = stored["characteristic"].below(UINT64_MAX);
   return ring;
 }
 

@@ -130,7 +130,8 @@ json stored_system(const SystemData& data) {
                  {"failed", json::array()},
                  {"working", json::array()}};
   if (const model::Ring& ring = model.ring; ring != model::Ring()) {
-    json& kept = stored["ring"] = {{"weights", ring.weights}, {"other_grading", ring.has_other_grading}};
+    json& kept =
+        stored["ring"] = {{"weights", ring.weights}, {"other_grading", ring.has_other_grading}};
     if (ring.characteristic) kept["characteristic"] = *ring.characteristic;
     // A reader of version 1 would give the ranks of another ring.
     if (ring != model::Ring{0}) stored["version"] = version;

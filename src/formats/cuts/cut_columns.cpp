@@ -97,7 +97,8 @@ std::optional<CutColumns> cut_columns_under(const Row& header, std::span<const R
     }
   }
   if (columns.events.empty()) return {};
-  const bool names_cuts = header.cells.size() > 1 && cut_heading(header[columns.events[0]]) == CutHeading::cut;
+  const bool names_cuts =
+      header.cells.size() > 1 && cut_heading(header[columns.events[0]]) == CutHeading::cut;
   const bool has_others = describes || names_cuts || !columns.figures.empty() ||
                           std::min({columns.number, columns.order, columns.level}) != columns.none;
   if (!has_others && !numbers_its_columns(header, rows)) return {};
@@ -140,7 +141,8 @@ class BareColumns {
     if (all([&](const Row& row) { return parse_whole(row[column]); }) && holds_figures(column + 1))
       columns.order = column++;
     while (holds_figures(column)) columns.figures.push_back(column++);
-    while (!columns.figures.empty() && holds_whole_figures(column)) columns.figures.push_back(column++);
+    while (!columns.figures.empty() && holds_whole_figures(column))
+      columns.figures.push_back(column++);
     columns.more_events = column;
 
     const bool marked = columns.number == 0 && !parse_whole(rows_[0][0]);

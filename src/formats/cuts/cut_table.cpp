@@ -214,10 +214,13 @@ class CutTableReader {
   void refuse_dotted_products() const {
     if (columns_.events.size() > 1 || columns_.order != CutColumns::none) return;
     for (const TabledCut& cut : tabled_) {
-      if (cut.cells.empty() || cut.cells[0].find('.') == cut.cells[0].npos || cut.cells[0][0] == '\'') continue;
-      return reading_->fault(cut.place, fmt::format("{} could be one name or a product; write * between "
-                                                    "factors, or a name in single quotes",
-                                                    cited(cut.cells[0])));
+      if (cut.cells.empty() || cut.cells[0].find('.') == cut.cells[0].npos ||
+          cut.cells[0][0] == '\'')
+        continue;
+      return reading_->fault(cut.place,
+                             fmt::format("{} could be one name or a product; write * between "
+                                         "factors, or a name in single quotes",
+                                         cited(cut.cells[0])));
     }
   }
 

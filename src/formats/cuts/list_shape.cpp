@@ -73,11 +73,12 @@ bool begins_with_figures(const WordLines& lines) {
 }
 
 bool is_heading_word(std::string_view word) {
-  return is_one_of(heading_stem(word),
-                   {"component", "components", "name",   "event",       "events",      "id",
-                    "type",      "gate",       "inputs", "description", "probability", "prob",
-                    "value",     "parent",     "child",  "children",    "label",       "node",
-                    "rank",      "order",      "weight", "rate",        "basicevent", "mcs", "cut", "cuts", "first", "second"});
+  return is_one_of(
+      heading_stem(word),
+      {"component", "components", "name",        "event",       "events", "id",    "type",
+       "gate",      "inputs",     "description", "probability", "prob",   "value", "parent",
+       "child",     "children",   "label",       "node",        "rank",   "order", "weight",
+       "rate",      "basicevent", "mcs",         "cut",         "cuts",   "first", "second"});
 }
 
 // The words of a header do not come again, with or without another number.
@@ -86,8 +87,9 @@ bool has_header(const WordLines& lines) {
   const WordLine& first = lines[0];
   const auto is_unlike_the_rest = [&](auto is_heading) {
     return 2 * std::ranges::count_if(first, is_heading) > std::ssize(first) &&
-           std::none_of(lines.begin() + 1, lines.end(),
-                        [&](const WordLine& line) { return std::ranges::any_of(line, is_heading); });
+           std::none_of(lines.begin() + 1, lines.end(), [&](const WordLine& line) {
+             return std::ranges::any_of(line, is_heading);
+           });
   };
   // "Ereignis 1;Ereignis 2"; a data frame's "0,1"; or the number of lines to come.
   const bool numbers_columns = first.size() > 3 && first[0].text == first[2].text &&
@@ -122,7 +124,9 @@ bool is_tree(std::span<const WordLine> lines) {
   const auto has_words = [&](std::size_t least) {
     return std::ranges::all_of(lines, [&](const WordLine& line) { return line.size() >= least; });
   };
-  const auto is_gate = [](std::string_view name) { return is_one_of(heading_stem(name), {"g", "gate"}); };
+  const auto is_gate = [](std::string_view name) {
+    return is_one_of(heading_stem(name), {"g", "gate"});
+  };
   const bool has_types = has_words(4) && seconds.size() <= 3 &&
                          std::ranges::none_of(seconds, [&](std::string_view word) {
                            return heads.contains(word) || inputs.contains(word);
@@ -140,7 +144,8 @@ const ListedWord* primed_name(const WordLines& lines) {
   }
   for (const WordLine& line : lines) {
     for (const ListedWord& word : line) {
-      if (!word.quoted && word.text.ends_with('\'') && words.contains(word.text.substr(0, word.text.size() - 1)))
+      if (!word.quoted && word.text.ends_with('\'') &&
+          words.contains(word.text.substr(0, word.text.size() - 1)))
         return &word;
     }
   }
@@ -207,7 +212,8 @@ Message figures_reason(const WordLines& lines) {
 bool may_be_links(const WordLines& lines) {
   if (lines.size() < 2) return false;
   const std::size_t width = lines[0].size();
-  if (!on_every_line(lines, [&](const WordLine& line) { return line.size() == width; })) return false;
+  if (!on_every_line(lines, [&](const WordLine& line) { return line.size() == width; }))
+    return false;
   if (width != 3) return width == 2;
   std::set<std::string_view> ends;
   for (const WordLine& line : lines) ends.insert({line[0].text, line[1].text});

@@ -38,7 +38,8 @@ std::string letters_numbered(std::string_view call) {
   const std::string_view inside = without_parentheses(call.substr(call.find('(')));
   const std::size_t dots = inside.find("..");
   if (dots == inside.npos) return std::string(call);
-  const auto first = parse_whole(inside.substr(0, dots)), last = parse_whole(inside.substr(dots + 2));
+  const auto first = parse_whole(inside.substr(0, dots)),
+             last = parse_whole(inside.substr(dots + 2));
   if (!first || !last || std::max(*first, *last) > 'z' - 'a') return fmt::format("{}..", call);
   return fmt::format("{}..{}", static_cast<char>('a' + *first), static_cast<char>('a' + *last));
 }

@@ -105,7 +105,8 @@ class Lexer {
     for (;;) {
       std::size_t length = space_length(rest_);
       if (rest_.starts_with('#') || rest_.starts_with("//") || rest_.starts_with("-- ") ||
-          rest_.starts_with("% ") || (new_line_ && (rest_.starts_with('%') || rest_.starts_with("--")))) {
+          rest_.starts_with("% ") ||
+          (new_line_ && (rest_.starts_with('%') || rest_.starts_with("--")))) {
         length = std::min(rest_.find('\n'), rest_.size());
       } else if (rest_.starts_with("/*")) {
         const std::size_t close_at = rest_.find("*/", 2);
