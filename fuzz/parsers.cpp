@@ -49,7 +49,8 @@ void check_tree(const model::System& system, const model::FaultTree& tree,
   std::ostringstream out;
   formats::write_open_psa(out, system, {}, context);
   try {
-    formats::read_model_text(out.str(), "export.xml", {}, context);
+    formats::chosen_model(formats::read_contents_text(out.str(), "export.xml", {}, context).logics,
+                          {}, context);
   } catch (const InputError& error) {
     require(false, error.what());
   }

@@ -126,10 +126,10 @@ class Result:
             yield from ({"failure": j, "signature": x} for j, x in enumerate(level.signature, 1))
         elif level.by_size:
             yield from ({"size": size, "count": x} for size, x in level.by_size.items())
-        elif entries := level.betti or level.bounds or level.importance:
-            yield from (entry._asdict() for entry in entries)
         else:
-            yield {}
+            tuples = (x for x in vars(level).values() if type(x) is tuple)
+            records = [entry._asdict() for x in tuples for entry in x if hasattr(entry, "_asdict")]
+            yield from records or [{}]
 
 
 class Stopped(RuntimeError):

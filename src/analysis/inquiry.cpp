@@ -7,6 +7,7 @@
 #include "analysis/coherence.hpp"
 #include "analysis/ring.hpp"
 #include "analysis/route/route.hpp"
+#include "numeric/memory.hpp"
 
 namespace multicut::analysis {
 namespace {
@@ -124,7 +125,7 @@ std::optional<Stop> until_stopped(const std::function<void()>& work) {
   } catch (const Stopped& stop) {
     return Stop{stop.reason(), stop.what()};
   } catch (const std::bad_alloc&) {
-    return Stop{StopReason::memory, "the machine ran out of memory"};
+    return numeric::out_of_memory();
   }
   return {};
 }

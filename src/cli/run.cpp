@@ -7,6 +7,7 @@
 #include "cli/destination.hpp"
 #include "cli/signals.hpp"
 #include "commands/options.hpp"
+#include "numeric/memory.hpp"
 #include "text/escape.hpp"
 #include "text/message.hpp"
 
@@ -45,7 +46,7 @@ std::string explain(const Stop& stop, const commands::Command& command, const co
   std::string words = call.as_asked(stop).message;
   words += withheld            ? "; the output file was not written"
            : call.has_answer() ? "; what was finished is in the output"
-                               : " before any level was finished";
+                               : " before any level was written";
   if (stop.reason == StopReason::interrupt) return words;
   const std::string cheaper = command.cheaper_way(call);
   return fmt::format("{}. Try a higher {}, or lower levels ({}){}{}", words,
@@ -68,6 +69,9 @@ ExitStatus run(const commands::Command& command, commands::Request request, Cons
     outcome = command.run(call);
   } catch (const Stopped& stop) {
     outcome = call.print_nothing({stop.reason(), stop.what()}, text::printable(call.sources[0]));
+  } catch (const std::bad_alloc&) {
+    if (call.has_answer()) throw;
+    outcome = call.print_nothing(numeric::out_of_memory(), text::printable(call.sources[0]));
   }
   const bool withheld = outcome.stopped && destination.is_atomic() && !call.is_worth_keeping();
   if (!withheld) destination.commit();

@@ -122,12 +122,6 @@ Contents contents_of_several(const std::vector<std::string>& paths, const ReadOp
   return contents_of(*formats[0], std::move(parts), paths[0], options, reading);
 }
 
-model::Model system_in(Contents contents, const ReadOptions& options,
-                       const numeric::Context& context) {
-  if (contents.system) return std::move(*contents.system);
-  return chosen_model(contents.logics, options, context);
-}
-
 }  // namespace
 
 std::vector<std::string> format_names() {
@@ -150,16 +144,6 @@ Contents read_contents_text(std::string bytes, const std::string& name, const Re
                             const numeric::Context& context) {
   Reading reading(context);
   return contents_of_file({decode(std::move(bytes), name, reading)}, name, options, reading);
-}
-
-model::Model read_model(const std::vector<std::string>& paths, const ReadOptions& options,
-                        const numeric::Context& context) {
-  return system_in(read_contents(paths, options, context), options, context);
-}
-
-model::Model read_model_text(std::string bytes, const std::string& name, const ReadOptions& options,
-                             const numeric::Context& context) {
-  return system_in(read_contents_text(std::move(bytes), name, options, context), options, context);
 }
 
 }  // namespace multicut::formats

@@ -51,12 +51,6 @@ Contents read_contents(const std::vector<std::string>& paths, const ReadOptions&
 Contents read_contents_text(std::string bytes, const std::string& name, const ReadOptions& options,
                             const numeric::Context& context);
 
-/// These two read the contents, and give the system that the options choose.
-model::Model read_model(const std::vector<std::string>& paths, const ReadOptions& options,
-                        const numeric::Context& context);
-model::Model read_model_text(std::string bytes, const std::string& name, const ReadOptions& options,
-                             const numeric::Context& context);
-
 /// kofn:K,N  consecutive:K,N  circular:K,N  series:N  parallel:N  within:R,K,N  lattice:R,S,M,N.
 /// Nothing unless the text begins with one of these words and a colon; InputError if what follows
 /// is wrong.

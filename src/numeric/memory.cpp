@@ -56,6 +56,10 @@ std::uint64_t affordable_bytes() {
   return room / 4 * 3;
 }
 
+Stop out_of_memory() {
+  return {StopReason::memory, "the machine ran out of memory"};
+}
+
 std::string readable_bytes(std::uint64_t bytes) {
   const double megabytes = static_cast<double>(bytes) / (1 << 20);
   return megabytes < 1024 ? fmt::format("{:.4g} MB", megabytes)

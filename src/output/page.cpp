@@ -2,6 +2,8 @@
 
 #include <ostream>
 
+#include "numeric/memory.hpp"
+
 namespace multicut::output {
 namespace {
 
@@ -28,6 +30,10 @@ void Page::each_level(const std::function<void(const Level& entry)>& work) {
       work(entry);
     } catch (const Stopped& stop) {
       stopped_ = {stop.reason(), stop.what()};
+      break;
+    } catch (const std::bad_alloc&) {
+      held_.clear();
+      stopped_ = numeric::out_of_memory();
       break;
     }
     for (const std::string& piece : held_) {

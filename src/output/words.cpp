@@ -76,7 +76,8 @@ std::string heading_of(const SystemSummary& system, std::optional<double> hours)
 Stop stop_under(const Budget& budget, Stop stop) {
   if (stop.reason == StopReason::time && budget.seconds) {
     stop.message = fmt::format("the time limit of {} s was reached", *budget.seconds);
-  } else if (stop.reason == StopReason::memory && budget.bytes) {
+  } else if (stop.reason == StopReason::memory && budget.bytes &&
+             stop.message != numeric::out_of_memory().message) {
     stop.message =
         fmt::format("the memory limit of {} was reached", numeric::readable_bytes(*budget.bytes));
   }

@@ -102,7 +102,11 @@ Written write_within(std::ostream& out, const Result& result, Format format, con
 }  // namespace output
 
 void write(std::ostream& out, const Result& result, Format format) {
-  output::write_page(out, result, format, {}, numeric::Context({.bytes = UINT64_MAX}));
+  const numeric::Context unlimited({.bytes = UINT64_MAX});
+  // Only a failed allocation can leave a level out, and the caller has no other way to know.
+  if (output::write_page(out, result, format, {}, unlimited).levels < result.levels.size()) {
+    throw std::bad_alloc();
+  }
 }
 
 Outcome write(std::ostream& out, const Result& result, Format format, const Budget& budget) {

@@ -13,6 +13,7 @@ FILES = {
     "stranger.csv": "component,probability\na,0.1\nb,0.1\nzed,0.1\n",
     "short.cuts": "a b\n# incomplete: interrupted\n",
     "pumps.dft": "toplevel T; T or Pumps c; Pumps and a b; a prob=0.1; b prob=0.1; c prob=0.1;",
+    "road.edges": "Paris Berlin\n",
     "empty.xml": "",
     "cut_off.xml": '<opsa-mef>\n<define-fault-tree name="t">\n<define-gate',
 }
@@ -28,6 +29,7 @@ FILES = {
         ("count kofn:2,3 --method daigram", "did you mean 'diagram'?"),
         ("count wear.cuts --failed vlave", "did you mean 'valve'?"),
         ("count pumps.dft --top Pmups", "did you mean 'Pumps'?"),
+        ("count road.edges --terminals Paris,Berlni", "did you mean 'Berlin'?"),
         ("count kofn:4,3", "kofn:4,3"),
         ("count kofn:2,3 -i 0", "levels start at 1"),
         ("count kofn:2,3 -i 3..2", "run backwards"),

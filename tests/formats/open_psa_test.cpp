@@ -5,6 +5,7 @@
 
 #include "formats/open_psa_writer.hpp"
 #include "formats/read_text.hpp"
+#include "formats/trees/top_event.hpp"
 #include "support/every_state.hpp"
 #include "support/random_systems.hpp"
 
@@ -274,7 +275,9 @@ TEST(OpenPsa, IncludesAreRelativeAndLocal) {
   std::ofstream(folder / "back.xml") << mef("<xi:include href='top.xml'/>");
   const auto including = [&](const std::string& attributes) {
     std::ofstream(folder / "top.xml") << with_top("A", "<xi:include " + attributes + "/>");
-    return formats::read_model({folder / "top.xml"}, {}, numeric::Context());
+    const numeric::Context context;
+    return formats::chosen_model(formats::read_contents({folder / "top.xml"}, {}, context).logics,
+                                 {}, context);
   };
   for (const std::string pointer : {"", "xpointer='xpointer(/opsa-mef/*)'"}) {
     EXPECT_EQ(probabilities_of(including("href='sub%20dir/data.xml' " + pointer))[0], 0.25);

@@ -1,5 +1,7 @@
 #include "formats/read_text.hpp"
 
+#include "formats/trees/top_event.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -10,7 +12,11 @@ namespace multicut::testing {
 
 model::Model read_text(std::string text, const std::string& extension,
                        const formats::ReadOptions& options) {
-  return formats::read_model_text(std::move(text), "m" + extension, options, numeric::Context());
+  const numeric::Context context;
+  formats::Contents contents =
+      formats::read_contents_text(std::move(text), "m" + extension, options, context);
+  if (contents.system) return std::move(*contents.system);
+  return formats::chosen_model(contents.logics, options, context);
 }
 
 std::string refusal_by(const std::function<void()>& action) {

@@ -9,6 +9,7 @@
 #include "formats/text/look_alikes.hpp"
 #include "formats/text/rows.hpp"
 #include "formats/trees/law_builder.hpp"
+#include "text/nearest.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -166,6 +167,14 @@ std::uint32_t NetworkBuilder::node_called(const std::string& name, const std::st
     return *node;
   }
   if (!label) {
+    Nearest nearest(name);
+    for (const NameTable* names : {&ids_, &labels_}) {
+      for (std::uint32_t j = 0; j < names->size(); ++j) nearest.consider((*names)[j]);
+    }
+    if (!nearest.question().empty()) {
+      reading_->fail(
+          file, fmt::format("no node has the id or label {}{}", cited(name), nearest.question()));
+    }
     reading_->fail(
         file,
         fmt::format("no node has the id or label {}; the first has the id {} and the label {}",
