@@ -60,6 +60,7 @@ void TruncatedLimits::build_finer(std::span<const CountLaw> laws, bool covers_cu
   const auto is_whole = [&] {
     return latest_ && latest_->doubt.is_zero() && (latest_->covers_cuts || !covers_cuts);
   };
+  const std::uint64_t allowed = pairs_per_effort * round.effort;
   while (!is_whole()) {
     if (!tree_->is_busy()) {
       // A threshold above the doubt would change nothing.
@@ -70,13 +71,14 @@ void TruncatedLimits::build_finer(std::span<const CountLaw> laws, bool covers_cu
       for (const CountLaw& law : laws) odds.push_back({tail_of(law.tails, 1).high, law.zero.high});
       tree_->start(std::move(odds), truncation_);
     }
-    std::optional<TruncatedDiagram> built =
-        tree_->advance(pairs_per_effort * round.effort, round.context);
+    std::optional<TruncatedDiagram> built = tree_->advance(allowed, round.context);
     if (!built) return;
     auto module = std::make_shared<const Module>(
         Module{arranged(sources(), tree_->order()), std::move(built->diagram)});
     latest_ = {tree_->order(), std::make_unique<BuiltLimits>(std::move(module), reading_, false),
                built->doubt, truncation_.covers_cuts};
+    // The next would not end in this round, and this one may be all that the caller needs.
+    if (tree_->work() > allowed / 2) return;
   }
 }
 

@@ -15,6 +15,10 @@ constexpr std::size_t subsystem_steps = 32;
 constexpr std::uint64_t effort_of_store_work = 16;
 // Elimination is exact when it ends, so it gets more than the other methods.
 constexpr std::uint64_t favour_for_elimination = 32;
+// Where truncated diagrams succeed, they mostly do so within this effort. Beyond it they get only a
+// share of a round, so as not to hold elimination up.
+constexpr std::uint64_t early_effort = 1 << 19;
+constexpr std::uint64_t late_share_of_truncation = 8;
 
 }  // namespace
 
@@ -32,7 +36,10 @@ CountLaw UnbuiltLimits::refine(std::span<const CountLaw> laws, const Round& roun
   is_final_ = first_ && round.cap == 1;
   if (is_final_) return law_of({*first_});
   const Round rest{round.cap, has_news ? 0 : round.effort, round.context};
-  const CountLaw truncated = truncated_.refine(laws, rest);
+  const std::uint64_t for_truncation =
+      elimination_ ? std::min(rest.effort, early_effort + rest.effort / late_share_of_truncation)
+                   : rest.effort;
+  const CountLaw truncated = truncated_.refine(laws, {round.cap, for_truncation, round.context});
   is_final_ = truncated_.is_final();
   if (is_final_) return truncated;
   Tails tails = tails_by_subsystem(laws, rest);

@@ -1,5 +1,6 @@
 // The most probable sets of a circuit, by the lazy k-best search of Huang and Chiang ("Better
 // k-best parsing", 2005): a node finds its next best set only when a parent asks for it.
+// After one pass over the circuit, each set costs a step of a heap at each node on its way.
 #pragma once
 
 #include <vector>

@@ -1,6 +1,7 @@
 // From a SetDiagram to a Circuit of some sizes only. Each node becomes one family for each size
 // that it has and that the root can use:
 //     F[s] = without[s] + sum over t of element[t] * with[s - t].
+// So the circuit has at most (nodes x sizes) parts, times the sizes of any nested family.
 #include <algorithm>
 #include <limits>
 

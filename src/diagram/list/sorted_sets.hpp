@@ -1,4 +1,5 @@
-// All the sets of a small circuit, written out and sorted.
+// All the sets of a small circuit, written out by backtracking and sorted by a radix sort. Time and
+// memory are about linear in the number of members written.
 #pragma once
 
 #include <cstdint>

@@ -16,7 +16,9 @@ constexpr std::size_t usual_batch_members = 1 << 18;
 constexpr std::size_t most_batch_members = 1 << 24;
 constexpr std::size_t batch_sets_per_node = 4;
 
+// A thread holds its picks until they can be sent in order, so it gets no more than this at a time.
 constexpr std::size_t most_picks_per_task = 4096;
+// Ranks times nodes: below this, starting threads costs more than it saves.
 constexpr std::size_t pick_work_worth_threads = 100'000;
 
 /// The ranks that are still to be sent: a range or a list.
