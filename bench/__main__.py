@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from bench import algebra, families, models, reach, reading, unstructured
+from bench import algebra, families, models, plants, reach, reading, unstructured
 from bench.harness import ROOT, Bench, MissingError
 from bench.table import Table
 
@@ -19,6 +19,10 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "networks": models.networks,
     "scram": models.beside_scram,
     "folds": models.folds,
+    "again": plants.asking_again,
+    "plants": plants.first_level,
+    "plants-2": plants.second_level,
+    "negations": plants.not_coherent,
     "reach": reach.tables,
 }
 

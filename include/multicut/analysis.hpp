@@ -53,6 +53,7 @@ struct Options {
   std::optional<std::uint32_t> depth;
   /// count and lists: only the multicuts of at least this probability, none of which is missed.
   /// One that equals it but for rounding is among them.
+  /// For `sequences` it is a frequency.
   std::optional<Real> cutoff;
   /// betti, bounds: use `field` even where it is the default, and the system is an ideal whose ring
   /// has a prime characteristic of its own.

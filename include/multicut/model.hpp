@@ -43,6 +43,11 @@ class Model {
   /// System::load would give.
   [[nodiscard]] System system(const std::string& top = "", const Budget& budget = {}) const;
 
+  /// Whether system() takes this name as that of a gate.
+  [[nodiscard]] bool has_gate(std::string_view name) const;
+  /// Lets go of the diagrams that questions about the whole model have built.
+  void release() const;
+
  private:
   friend struct analysis::ModelData;
   explicit Model(std::shared_ptr<const analysis::ModelData> data) : data_(std::move(data)) {}

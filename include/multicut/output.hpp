@@ -5,6 +5,7 @@
 #include <iosfwd>
 
 #include "multicut/analysis.hpp"
+#include "multicut/plant.hpp"
 
 namespace multicut {
 
@@ -12,6 +13,8 @@ enum class Format { table, json, csv };
 
 void write(std::ostream& out, const Result& result, Format format);
 void write(std::ostream& out, const Description& description, Format format);
+void write(std::ostream& out, const PlantResult& plant, Format format);
+void write(std::ostream& out, const TopResults& results, Format format);
 
 struct Outcome {
   std::vector<std::string> notes;
@@ -26,6 +29,10 @@ Outcome write(std::ostream& out, const Result& result, Format format, const Budg
 Outcome write_multicuts(std::ostream& out, const System& system, Format format,
                         const Selection& selection = {}, const Law& law = {},
                         const Options& options = {});
+/// The same for each top event in turn.
+Outcome write_multicuts(std::ostream& out, const Model& model, Format format,
+                        const Selection& selection = {}, const Law& law = {},
+                        const Options& options = {}, const Scope& scope = {});
 /// Streams the multigraded Hilbert numerator of each level.
 Outcome write_numerators(std::ostream& out, const System& system, Format format,
                          const Options& options = {});

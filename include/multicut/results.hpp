@@ -81,6 +81,8 @@ struct Level {
   std::optional<Integer> above_cutoff;
   /// A proven limit on the probability that the level is reached through none of those.
   std::optional<Real> left_out_at_most;
+  /// Of a plant's importance, in place of `at_least`: how often a sequence reaches this level.
+  std::optional<Real> frequency;
 };
 
 struct SystemSummary {

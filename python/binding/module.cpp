@@ -44,18 +44,21 @@ void raise_in_python(const std::exception_ptr& thrown, void* /*payload*/) {
   }
 }
 
-Outcome run(const std::string& command, Request request, std::ostream& out, const System* system) {
+Outcome run(const std::string& command, Request request, std::ostream& out, const System* system,
+            const Model* model = nullptr) {
   const Caller caller(request.options.budget);
   commands::Call call(std::move(request), out,
-                      system != nullptr ? std::optional(*system) : std::nullopt);
+                      system != nullptr ? std::optional(*system) : std::nullopt,
+                      model != nullptr ? std::optional(*model) : std::nullopt);
   return caller([&] { return commands::command_called(command).run(call); });
 }
 
-std::string json_from(const std::string& command, Request request, const System* system) {
+std::string json_from(const std::string& command, Request request, const System* system,
+                      const Model* model = nullptr) {
   std::ostringstream text;
   text.exceptions(std::ios::badbit);
   request.format = Format::json;
-  run(command, std::move(request), text, system);
+  run(command, std::move(request), text, system, model);
   return std::move(text).str();
 }
 
@@ -200,6 +203,43 @@ void define_makers(nb::module_& module) {
       .def("deserialise", deserialise, entry);
 }
 
+void define_model(nb::module_& module) {
+  const auto load = [](nb::handle sources, const nb::dict& settings) {
+    Request request = request_of(settings);
+    return Caller(request.options.budget)([&, paths = texts_of(sources)] {
+      return Model::load_all(paths, request.reading, request.options.budget);
+    });
+  };
+  const auto ask_model = [](const Model& model, const std::string& command,
+                            const nb::dict& settings) {
+    return json_from(command, request_of(settings), nullptr, &model);
+  };
+  const auto systems = [](const Model& model, const nb::dict& settings) {
+    Options options = request_of(settings).options;
+    options.levels = Levels::only(1);
+    return Caller(options.budget)([&] {
+      std::vector<System> found;
+      const auto keep = [&](const System& system, const Options&) {
+        found.push_back(system);
+        return true;
+      };
+      for_each_top(model, keep, options);
+      return found;
+    });
+  };
+  nb::class_<Model>(module, "Model")
+      .def("name", &Model::name)
+      .def("tops", &Model::tops)
+      .def("sequences", &Model::sequences)
+      .def(
+          "system", [](const Model& model, const std::string& top) { return model.system(top); },
+          no_gil)
+      .def("systems", systems, entry)
+      .def("ask", ask_model, entry)
+      .def("release", &Model::release, no_gil);
+  module.def("load_model", load, entry);
+}
+
 void define(nb::module_& module) {
   // Objects that a daemon thread or a cycle keeps until the exit are no fault of the user's.
   nb::set_leak_warnings(false);
@@ -231,6 +271,7 @@ void define(nb::module_& module) {
       .def("sample", &Listing::sample, entry)
       .def("most_likely", &Listing::most_likely, entry);
   define_makers(module);
+  define_model(module);
   module.def("version", version);
   module.def("from_decimal", [](const std::string& text) { return to_python(Integer(text, 10)); });
   module.def("to_decimal", [](nb::handle number) { return integer_of(number).get_str(); });

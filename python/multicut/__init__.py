@@ -1,4 +1,4 @@
-"""Counts, lists and weighs the simultaneous failures of a coherent system.
+"""Counts, lists and weighs the simultaneous failures of a system.
 
 Y is the number of minimal cuts that are failed together, and level i is the event Y >= i.
 Make a `System` with `load`, `parse` or a `from_` function, and ask it questions:
@@ -11,8 +11,10 @@ Make a `System` with `load`, `parse` or a `from_` function, and ask it questions
 from multicut import _core
 from multicut._errors import InputError
 from multicut._laws import Independent, Joint, Law, Markov, Mixture
-from multicut._loading import check, from_cuts, from_gates, from_links, load, parse
+from multicut._loading import check, from_cuts, from_gates, from_links, load, load_model, parse
+from multicut._model import Model
 from multicut._multicuts import MulticutRange, Multicuts
+from multicut._plant import PlantLevel, PlantResult, PlantStopped, Sequence, Subtotal
 from multicut._records import (
     Bound,
     Description,
@@ -43,14 +45,20 @@ __all__ = [
     "Level",
     "Markov",
     "Mixture",
+    "Model",
     "Multicut",
     "MulticutRange",
     "Multicuts",
     "MultigradedRank",
+    "PlantLevel",
+    "PlantResult",
+    "PlantStopped",
     "Rank",
     "Real",
     "Result",
+    "Sequence",
     "Stopped",
+    "Subtotal",
     "System",
     "SystemSummary",
     "WeighedMulticut",
@@ -61,6 +69,7 @@ __all__ = [
     "from_json",
     "from_links",
     "load",
+    "load_model",
     "parse",
 ]
 

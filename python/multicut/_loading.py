@@ -8,6 +8,7 @@ from multicut import _core
 from multicut._errors import InputError
 from multicut._files import Path, contents, library_path
 from multicut._laws import Law, Time, law_settings
+from multicut._model import Model
 from multicut._records import Description
 from multicut._result import description_of
 from multicut._settings import Reading, keywords, whole
@@ -24,6 +25,15 @@ def load(*sources: Path, **reading: Unpack[Reading]) -> System:
     probability, and `format` overrides the detected one.
     """
     return System(_core.load(_paths(sources), keywords(reading, Reading)))
+
+
+def load_model(*sources: Path, **reading: Unpack[Reading]) -> Model:
+    """Reads all the top events and sequences of some files, without choosing among them.
+
+    Several Open-PSA files make one model. Several SAPHSOLVE, MAR-D or FTAP files are the parts of
+    one plant, and their frequencies add.
+    """
+    return Model(_core.load_model(_paths(sources), keywords(reading, Reading)))
 
 
 def parse(text: str | bytes, **reading: Unpack[Reading]) -> System:

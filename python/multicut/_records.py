@@ -93,7 +93,7 @@ class SystemSummary:
 
     @classmethod
     def _of(cls, given: Mapping[str, Any]) -> Self:
-        return cls(**_members(cls, given, {"components": int, "failed": tuple, "working": tuple}))
+        return cls(**members_of(cls, given, {"components": int, "failed": tuple, "working": tuple}))
 
     def __str__(self) -> str:
         parts = [f"{self.name}, {self.components} components"]
@@ -142,10 +142,12 @@ class Level:
     betti: tuple[Rank, ...] | None = None
     bounds: tuple[Bound, ...] | None = None
     importance: tuple[Importance, ...] | None = None
+    #: Of a plant's importance, in place of `at_least`.
+    frequency: Real | None = None
 
     @classmethod
     def _of(cls, given: Mapping[str, Any]) -> Self:
-        members = _members(cls, given, _LEVEL_READERS)
+        members = members_of(cls, given, _LEVEL_READERS)
         if "at_least_sweep" in given:
             members["log10_at_least_sweep"] = array_of(map(log10_of, members["at_least_sweep"]))
         return cls(**members)
@@ -176,7 +178,7 @@ class Description:
 
     @classmethod
     def _of(cls, given: Mapping[str, Any]) -> Self:
-        members = _members(cls, given, _DESCRIPTION_READERS)
+        members = members_of(cls, given, _DESCRIPTION_READERS)
         sizes = {key: int(x) for key, x in given.items() if key not in members and str(x).isdigit()}
         return cls(sizes=sizes, **members)
 
@@ -194,7 +196,7 @@ def array_of(values: Any) -> NDArray[Any]:
     return numpy.array(values, object if any(isinstance(x, Wide) for x in values) else float)
 
 
-def _members(
+def members_of(
     record: Any, given: Mapping[str, Any], readers: Mapping[str, Callable[[Any], Any]]
 ) -> dict[str, Any]:
     names = (field.name for field in dataclasses.fields(record) if field.name in given)
@@ -219,6 +221,7 @@ _LEVEL_READERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(["at_least", "exactly", "estimate", "standard_error", "confidence"], real_of),
     "above_cutoff": from_decimal,
     "left_out_at_most": real_of,
+    "frequency": real_of,
     "at_least_between": lambda x: Interval(*map(real_of, x)),
     "confidence_interval": lambda x: Interval(*map(real_of, x)),
     "log10_at_least": lambda x: -math.inf if x is None else float(x),

@@ -83,7 +83,7 @@ LawBinder::LawBinder(const Problem& problem, const Law& law, std::vector<std::st
   }
   if (!dependent_) add_sources(law, notes, context, sweeping_p);
   settle_units(law.convert_units.value_or(!law.hours), notes);
-  if (law.hours && !hours()) notes.emplace_back("no probability depends on the mission time given");
+  if (law.hours && !hours()) notes.emplace_back(idle_time_note);
 }
 
 void LawBinder::add_sources(const Law& law, std::vector<std::string>& notes,

@@ -14,6 +14,7 @@ namespace multicut::analysis {
 using BoundLaw = std::variant<model::Mixture, model::MarkovChain, algebra::JointLaw>;
 
 constexpr double default_hours = model::hours_in_a_year;
+constexpr std::string_view idle_time_note = "no probability depends on the mission time given";
 
 /// Reads the tables once, and gives the law at any point of a sweep.
 class LawBinder {

@@ -3,7 +3,6 @@
 #include "analysis/engine/diagram_engine.hpp"
 #include "analysis/names.hpp"
 #include "diagram/cutoff/witness.hpp"
-#include "diagram/rewrite/passes.hpp"
 #include "text/escape.hpp"
 #include "text/message.hpp"
 
@@ -12,8 +11,8 @@ namespace multicut::analysis {
 std::optional<Witness> witness_of(const Problem& problem, const numeric::Context& context) {
   const model::System& system = problem.model().system;
   const auto* tree = std::get_if<model::FaultTree>(&system.structure);
-  if (tree == nullptr || !diagram::has_negations(*tree)) return {};
-  const auto found = diagram::find_incoherence(structure_of(problem, false, 0), context);
+  if (tree == nullptr || !has_negations(*tree)) return {};
+  const auto found = diagram::find_incoherence(first_level_of(problem, false, 0), context);
   if (!found) return {};
   return Witness{names_of(system, found->failed), model::name_of(system, found->restoring)};
 }
@@ -45,8 +44,9 @@ void require_coherent(const Problem& problem, std::string_view what,
 void mark_not_coherent(Result& result, const std::optional<Witness>& witness) {
   if (std::exchange(result.system.not_coherent, true)) return;
   result.notes.push_back(fmt::format(
-      "the top is not coherent{}: its minimal cuts are the least sets of failures that make it "
+      "{}{}: its minimal cuts are the least sets of failures that make it "
       "true, and level i is the event that it is true and Y >= i",
+      not_coherent_note,
       witness ? fmt::format(" (repairing {} can fail it)", text::cited(witness->component)) : ""));
 }
 
@@ -56,9 +56,9 @@ void note_coherence_briefly(const Problem& problem, Result& result,
   constexpr std::uint64_t brief_work = 250'000;
   const model::System& system = problem.model().system;
   const auto* tree = std::get_if<model::FaultTree>(&system.structure);
-  if (tree == nullptr || problem.data().monotone_hull || !diagram::has_negations(*tree)) return;
-  const auto parts = structure_of(problem, false, 0).within(brief_work, context);
-  if (diagram::all_built(*parts) || !diagram::has_negations(parts->back().gates->tree)) {
+  if (tree == nullptr || problem.data().monotone_hull || !has_negations(*tree)) return;
+  const auto parts = first_level_of(problem, false, 0).within(brief_work, context);
+  if (diagram::all_built(*parts) || !has_negations(parts->back().gates->tree)) {
     if (const auto witness = witness_of(problem, context)) mark_not_coherent(result, witness);
   } else if (const auto found = diagram::look_for_incoherence(*tree, brief_work, context)) {
     mark_not_coherent(

@@ -16,6 +16,9 @@ std::optional<Witness> incoherence_of(const Problem& problem, const numeric::Con
 void require_coherent(const Problem& problem, std::string_view what,
                       const numeric::Context& context);
 
+/// How the note below begins.
+constexpr std::string_view not_coherent_note = "the top is not coherent";
+
 /// Marks a result as that of a top which is not coherent, and says in a note what its levels are.
 void mark_not_coherent(Result& result, const std::optional<Witness>& witness);
 

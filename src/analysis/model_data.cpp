@@ -106,6 +106,20 @@ bool Model::needs_top() const {
   return data_->top.empty() && formats::needs_top(data_->logics);
 }
 
+bool Model::has_gate(std::string_view name) const {
+  const std::string ending = '.' + std::string(name);
+  return std::ranges::any_of(data_->logics, [&](const auto& logic) {
+    return std::ranges::any_of(logic->gate_names, [&](const model::GateName& gate) {
+      return gate.name == name || gate.name.ends_with(ending) || gate.label == name ||
+             logic->trees[gate.tree].name == name;
+    });
+  });
+}
+
+void Model::release() const {
+  data_->shelf.clear();
+}
+
 System Model::system(const std::string& top, const Budget& budget) const {
   analysis::ModelData chosen = *data_;
   if (!top.empty()) chosen.top = top;

@@ -17,6 +17,12 @@ struct ModelData {
   std::optional<System> only_system;
   /// The top that was named when it was read, if any.
   std::string top;
+  /// Keeps the stores that the tops of each file share.
+  numeric::Shelf shelf;
+
+  [[nodiscard]] numeric::Shelf shelf_for(std::size_t logic) const {
+    return shelf.section(std::to_string(logic));
+  }
 
   /// That of `top`. With `any_top`, the first of several is taken where none is named.
   [[nodiscard]] System system(bool any_top, const numeric::Context& context) const;

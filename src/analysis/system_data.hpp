@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 
+#include "diagram/engine/structure.hpp"
 #include "formats/read.hpp"
 #include "model/model.hpp"
 #include "multicut/results.hpp"
@@ -20,6 +21,8 @@ struct SystemData {
   std::map<model::Component, bool> known;
   /// Of a Study: where questions leave what they build. Without one, each call has its own.
   std::optional<numeric::Shelf> shelf;
+  /// Of one of many tops: its BDDs, from the store that they share.
+  std::shared_ptr<const diagram::Parts> shared_parts;
 
   static const SystemData& of(const System& system) { return *system.data_; }
   static System wrap(SystemData data) {

@@ -2,23 +2,68 @@
 
 #include "output/words.hpp"
 #include "output/write_result.hpp"
+#include "text/message.hpp"
 
 namespace multicut::commands {
 
-Call::Call(Request request, std::ostream& out, std::optional<System> system)
+Call::Call(Request request, std::ostream& out, std::optional<System> system,
+           std::optional<Model> model)
     : Request(std::move(request)),
+      is_about_model(model.has_value()),
       out_(&out),
       system_(std::move(system)),
+      model_(std::move(model)),
       time_limit_(options.budget.seconds) {}
+
+void Call::charge_time() {
+  if (time_limit_) options.budget.seconds = std::max(0.0, *time_limit_ - seconds_spent());
+}
+
+const Model& Call::model() {
+  if (model_) return *model_;
+  model_ = Model::load_all(sources, reading, options.budget);
+  charge_time();
+  return *model_;
+}
 
 const System& Call::system() {
   if (system_) return *system_;
-  System read = System::load_all(sources, reading, options.budget);
-  if (monotone_hull) read = read.monotone_hull();
+  if (asks_all_tops())
+    text::refuse("this is written for one top event; name it with {}", setting::top);
+  if (scope.end_state) {
+    text::refuse("{} chooses among a plant's sequences, so it takes no {}", setting::end_state,
+                 setting::top);
+  }
+  const Model& whole = model();
+  System read = whole.system("", options.budget);
+  if (scope.monotone_hull) read = read.monotone_hull();
   if (paths) read = read.paths();
-  if (!failed.empty() || !working.empty()) read = read.given(failed, working);
-  if (time_limit_) options.budget.seconds = std::max(0.0, *time_limit_ - seconds_spent());
+  if (!scope.failed.empty() || !scope.working.empty())
+    read = read.given(scope.failed, scope.working);
+  charge_time();
   return system_.emplace(std::move(read));
+}
+
+bool Call::asks_all_tops() {
+  return !system_ && reading.top == "all" && !model().has_gate("all");
+}
+
+bool Call::lacks_top() {
+  return !system_ && !reading.top && model().needs_top();
+}
+
+Outcome Call::answer(const Ask& question) {
+  if (asks_all_tops()) return answer_for_all_tops(question);
+  const System& asked = system();
+  return print(question(asked, options));
+}
+
+Outcome Call::answer_for_all_tops(const Ask& question) {
+  const auto ask = [&](const System& top, const Options& left) {
+    return question(paths ? top.paths() : top, left);
+  };
+  const Model& whole = model();
+  return print(all_tops(whole, ask, options, scope));
 }
 
 Outcome Call::print(Result result) {

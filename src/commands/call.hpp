@@ -11,12 +11,24 @@ namespace multicut::commands {
 
 class Call : public Request {
  public:
-  /// The time limit runs from here. Without a `system`, the request's sources are read.
-  Call(Request request, std::ostream& out, std::optional<System> system = {});
+  /// The time limit runs from here. Without a system or a model, the request's sources are read.
+  Call(Request request, std::ostream& out, std::optional<System> system = {},
+       std::optional<Model> model = {});
 
-  /// Reads it at the first use, and leaves in `options` the time that remains.
+  /// These read the sources at the first use, and leave in `options` the time that remains.
+  const Model& model();
   const System& system();
   [[nodiscard]] bool has_system() const { return system_.has_value(); }
+
+  /// Whether each top event is asked about.
+  bool asks_all_tops();
+  /// Whether the model has several tops or sequences, and none is named.
+  bool lacks_top();
+
+  /// Puts a question to the system, or to each top event, and prints the answer.
+  using Ask = std::function<Result(const System&, const Options&)>;
+  Outcome answer(const Ask& question);
+  Outcome answer_for_all_tops(const Ask& question);
 
   /// Writes the levels in the format asked for, within what is left of the budget.
   Outcome print(Result result);
@@ -43,12 +55,16 @@ class Call : public Request {
 
   /// Whether the output is shown to a person as it is written.
   bool to_terminal = false;
+  /// Whether the caller gave a whole model, and not files or one system.
+  bool is_about_model;
 
  private:
   [[nodiscard]] double seconds_spent() const;
+  void charge_time();
 
   std::ostream* out_;
   std::optional<System> system_;
+  std::optional<Model> model_;
   std::optional<double> time_limit_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   bool has_answer_ = false;

@@ -21,18 +21,68 @@ bool never(const Request& /*request*/) {
   return false;
 }
 
-std::string approximate(const Request& request) {
-  return fmt::format("`probability {} 0.01` for proven intervals{}", setting::tolerance,
-                     request.monotone_hull ? "" : ", or `simulate` for an estimate");
+std::string approximate(const Request& /*request*/) {
+  return fmt::format("`probability {} 0.01` for proven intervals, or `simulate` for an estimate",
+                     setting::tolerance);
 }
 
-Outcome run_sweep(Call& call) {
-  return call.print(sweep(call.system(), *call.sweep, call.law, call.options));
+using Weigh = Result (*)(const System&, const Law&, const Options&);
+
+template <Weigh question>
+Call::Ask with_law(const Call& call) {
+  return [&call](const System& system, const Options& options) {
+    return call.sweep ? sweep(system, *call.sweep, call.law, options)
+                      : question(system, call.law, options);
+  };
+}
+
+template <Weigh question>
+Outcome run_with_law(Call& call) {
+  return call.answer(with_law<question>(call));
+}
+
+Outcome run_sequences(Call& call) {
+  const Model& model = call.model();
+  return call.print(sequences(model, call.law, call.options, call.scope));
+}
+
+bool asks_about_a_plant(Call& call) {
+  return call.lacks_top() && !call.paths && !call.model().sequences().empty();
+}
+
+// With no top event to take, the answer is the table of sequences, or else of top events.
+Outcome run_analyze(Call& call) {
+  if (!call.lacks_top()) return run_with_law<analyze>(call);
+  const bool is_plain = !call.sweep && !call.options.by_size && call.options.costs.empty();
+  if (is_plain && asks_about_a_plant(call)) return run_sequences(call);
+  call.options.levels = call.options.levels.value_or(Levels::only(1));
+  Outcome outcome = call.answer_for_all_tops(with_law<analyze>(call));
+  outcome.notes.push_back(
+      fmt::format("the model has several top events; {} chooses one", setting::top));
+  return outcome;
+}
+
+Outcome run_importance(Call& call) {
+  const bool names_plant =
+      call.is_about_model || (call.scope.end_state && !call.reading.top && !call.paths);
+  if (!names_plant && !asks_about_a_plant(call)) return run_with_law<importance>(call);
+  const Model& model = call.model();
+  return call.print(importance(model, call.law, call.options, call.scope));
+}
+
+Outcome run_simulate(Call& call) {
+  return call.answer([&](const System& system, const Options& options) {
+    return simulate(system, call.law, call.simulation, options);
+  });
 }
 
 Outcome run_list(Call& call) {
   if (call.has(setting::seed) && !call.selection.sample) {
     text::refuse("{}: it needs {}", setting::seed, setting::sample);
+  }
+  if (call.asks_all_tops() && !call.paths) {
+    return write_multicuts(call.stream(), call.model(), call.format, call.selection, call.law,
+                           call.options, call.scope);
   }
   return write_multicuts(call.stream(), call.system(), call.format, call.selection, call.law,
                          call.options);
@@ -70,13 +120,11 @@ Outcome run_report(Call& call) {
 constexpr std::array command_table{
   Command{"analyze", "Count the minimal i-multicuts and give P(Y >= i)",
           "plant.xml\nconsecutive:2,20 -p 0.01 -i 1..5\nbackbone.gml --terminals all -p 0.05",
-          [](Call& c) {
-            return c.sweep ? run_sweep(c) : c.print(analyze(c.system(), c.law, c.options));
-          },
+          run_analyze,
           always, approximate},
   Command{"count", "Count the minimal i-multicuts",
           "kofn:2,8 -i all\nplant.xml -i 1..2 --by-size\nplant.xml -i 1 --cutoff 1e-12",
-          [](Call& c) { return c.print(count_under(c.system(), c.law, c.options)); },
+          run_with_law<count_under>,
           [](const Request& r) { return r.options.cutoff.has_value(); },
           [](const Request& r) {
             return fmt::format("{} {}, for the likely multicuts alone",
@@ -85,10 +133,11 @@ constexpr std::array command_table{
   Command{"probability", "Give P(Y >= i)",
           "plant.xml -i 1 --time 720\nplant.xml --sweep time=0..8760 --format csv\n"
           "big.xml -i 1..3 --tolerance 0.01",
-          [](Call& c) {
-            return c.sweep ? run_sweep(c) : c.print(probability(c.system(), c.law, c.options));
-          },
+          run_with_law<probability>,
           always, approximate},
+  Command{"sequences", "Give the frequency of each sequence of a plant, with totals",
+          "plant.xml\nplant/*.JSInp --cutoff 1e-12\nplant.MARD --end-state CD -i 1..2",
+          run_sequences},
   Command{"list", "Stream the minimal i-multicuts, by size and then in component order",
           "plant.xml -i 2 --most-likely 10\nconsecutive:2,50 -i 6 --shard 3/8 -o part3.cuts",
           run_list,
@@ -99,20 +148,20 @@ constexpr std::array command_table{
                                setting::cutoff);
           }},
   Command{"importance", "Rank the components that drive P(Y >= i)",
-          "plant.xml -i 2\nplant.xml -i 1 --failed pump_a",
-          [](Call& c) { return c.print(importance(c.system(), c.law, c.options)); }},
+          "plant.xml -i 2\nplant.xml -i 1 --failed pump_a\nplant.MARD --end-state CD",
+          run_importance},
   Command{"simulate", "Estimate P(Y >= i), with a confidence interval",
           "big.xml -i 1..3 --samples 1000000 --seed 7",
-          [](Call& c) { return c.print(simulate(c.system(), c.law, c.simulation, c.options)); }},
+          run_simulate},
   Command{"signature", "Give the i-fold signature, in exact fractions",
           "consecutive:3,10 -i 1..2",
-          [](Call& c) { return c.print(signature(c.system(), c.options)); },
+          [](Call& c) { return c.answer(signature); },
           never},
   Command{"polynomial", "Give the unreliability polynomial, or the Hilbert numerator",
           "consecutive:2,9 -i all\nbridge.cuts -i 2 --multigraded",
           [](Call& c) {
             return c.multigraded ? write_numerators(c.stream(), c.system(), c.format, c.options)
-                                 : c.print(polynomial(c.system(), c.options));
+                                 : c.answer(polynomial);
           },
           never},
   Command{"betti", "Give the Betti table of the ideal I_i",
@@ -120,12 +169,12 @@ constexpr std::array command_table{
           [](Call& c) {
             return c.multigraded
                        ? write_multigraded_betti(c.stream(), c.system(), c.format, c.options)
-                       : c.print(betti(c.system(), c.options));
+                       : c.answer(betti);
           },
           never},
   Command{"bounds", "Give truncation bounds on P(Y >= i)",
           "bridge.cuts -p 0.1 -i 1\nconsecutive:3,1000 -p 0.01 -i 1..10 --depth 6",
-          [](Call& c) { return c.print(bounds(c.system(), c.law, c.options)); },
+          run_with_law<bounds>,
           always, [](const Request&) { return fmt::format("a small {}", setting::depth); }},
   Command{"check", "Read a model and describe it",
           "plant.xml\ntree.xml events.xml --top no_cooling",

@@ -47,11 +47,12 @@ Rows question_options() {
      [](Request& r, Text t) { r.options.levels = Levels::parse(t); }},
     {setting::by_size, "", only({"analyze", "count"}), "Split each count by size",
      [](Request& r, Text) { r.options.by_size = true; }},
-    {setting::tolerance, "WIDTH", only({"analyze", "probability"}),
+    {setting::tolerance, "WIDTH", only({"analyze", "probability", "sequences"}),
      "Accept a proven interval of this relative width, such as 0.01",
      [](Request& r, Text t) { r.options.tolerance = read_positive(t); }},
-    {setting::cutoff, "P", only({"count", "list"}),
-     "Only the multicuts of at least this probability, with a proven limit on what is left out",
+    {setting::cutoff, "P", only({"count", "list", "sequences"}),
+     "Only the multicuts of at least this probability, with a proven limit on what is left out. For "
+     "sequences, a frequency: adds those cuts' sum and min-cut upper bound",
      [](Request& r, Text t) { r.options.cutoff = read_amount(t); }},
     {setting::risk, "COSTS", only({"analyze", "probability"}),
      "The costs of Y = 0, 1, ..., as in 0,10,500; the last holds for any larger Y. Gives the "
@@ -101,8 +102,11 @@ Rows question_options() {
 
 Rows system_options() {
   return {
-    {setting::top, "NAME", every_command(), "The top event, where a model has several",
+    {setting::top, "NAME", all_but({"sequences"}),
+     "The top event, gate or sequence, where a model has several; or all, for each top event",
      [](Request& r, Text t) { r.reading.top = t; }},
+    {setting::end_state, "NAME", only({"sequences", "importance"}), "Only the sequences that lead here",
+     [](Request& r, Text t) { r.scope.end_state = t; }},
     {setting::terminals, "NODES", every_command(),
      "For a network: all, or the nodes A,B,... that must stay connected, by id or label",
      [](Request& r, Text t) { r.reading.terminals = read_names(t); }},
@@ -111,13 +115,13 @@ Rows system_options() {
      [](Request& r, Text t) { r.reading.format = t; }},
     {setting::monotone_hull, "", all_but({"check"}),
      "Analyse the smallest coherent system that fails whenever this one does",
-     [](Request& r, Text) { r.monotone_hull = true; }},
-    {setting::paths, "", all_but({"check"}), "Count working minimal paths, not failed minimal cuts",
+     [](Request& r, Text) { r.scope.monotone_hull = true; }},
+    {setting::paths, "", all_but({"check", "sequences"}), "Count working minimal paths, not failed minimal cuts",
      [](Request& r, Text) { r.paths = true; }},
     {setting::failed, "NAMES", all_but({"check"}), "Components A,B,... known to be failed",
-     [](Request& r, Text t) { append_names(r.failed, t); }, repeatable},
+     [](Request& r, Text t) { append_names(r.scope.failed, t); }, repeatable},
     {setting::working, "NAMES", all_but({"check"}), "Components known to work",
-     [](Request& r, Text t) { append_names(r.working, t); }, repeatable},
+     [](Request& r, Text t) { append_names(r.scope.working, t); }, repeatable},
   };
 }
 

@@ -11,10 +11,8 @@ namespace multicut::commands {
 struct Request {
   std::vector<std::string> sources;
   ReadOptions reading;
-  bool monotone_hull = false;
+  Scope scope;
   bool paths = false;
-  std::vector<std::string> failed;
-  std::vector<std::string> working;
 
   Law law;
   Options options;

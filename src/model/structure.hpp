@@ -1,6 +1,7 @@
 // The ways to say which states of a system are failed. Structure knows nothing of probability.
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <cstdint>
 #include <variant>
@@ -70,6 +71,13 @@ struct Gate {
 struct FaultTree {
   std::vector<Gate> gates;
 };
+
+/// Whether any input is negated.
+inline bool has_negations(const FaultTree& tree) {
+  return std::ranges::any_of(tree.gates, [](const Gate& gate) {
+    return std::ranges::any_of(gate.inputs, &Input::negated);
+  });
+}
 
 /// Undirected. Component j is links[j]; it may be a loop or parallel to another.
 struct Link {

@@ -34,8 +34,6 @@ struct Context::Shared {
   std::atomic<Clock::time_point> next_poll;
   std::atomic<bool> interrupted = false;
   std::once_flag memory_measured;
-  /// Counted only under a limit of steps, which allows one thread.
-  std::uint64_t steps = 0;
 
   std::mutex polling;  // guards what follows
   Clock::time_point next_progress;
@@ -47,13 +45,12 @@ Context::Context(Budget budget) : shared_(std::make_shared<Shared>()) {
   shared_->next_poll = Clock::now();
   shared_->next_progress = Clock::now() + progress_period;
   if (shared_->budget.seconds) *this = within(*shared_->budget.seconds);
-  last_step_ = shared_->budget.steps.value_or(UINT64_MAX);
+  if (shared_->budget.steps) *this = within_steps(*shared_->budget.steps);
 }
 
 void Context::check(std::uint64_t steps) const {
-  if (last_step_ != UINT64_MAX && (shared_->steps += steps) > last_step_) {
-    throw Stopped(StopReason::time,
-                  fmt::format("the limit of {} steps was reached", *shared_->budget.steps));
+  if (steps_ && (*steps_ += steps) > last_step_) {
+    throw Stopped(StopReason::time, "the limit of steps was reached");
   }
   const auto now = Clock::now();
   if (now >= shared_->next_poll.load(std::memory_order_relaxed)) poll(now);
@@ -105,9 +102,15 @@ void Context::report(std::string activity) const {
 Context Context::share(double fraction) const {
   const auto left = seconds_left();
   Context part = left ? within(*left * fraction) : *this;
-  if (const std::uint64_t done = shared_->steps; last_step_ != UINT64_MAX && done < last_step_) {
-    part.last_step_ = done + static_cast<std::uint64_t>(fraction * (last_step_ - done));
-  }
+  if (!steps_ || *steps_ >= last_step_ || fraction >= 1) return part;
+  return part.within_steps(static_cast<std::uint64_t>(fraction * (last_step_ - *steps_)));
+}
+
+Context Context::within_steps(std::uint64_t steps) const {
+  Context part = *this;
+  if (!steps_) part.steps_ = std::make_shared<std::uint64_t>(0);
+  const std::uint64_t done = std::min(*part.steps_, last_step_);
+  part.last_step_ = done + std::min(steps, last_step_ - done);
   return part;
 }
 
@@ -121,7 +124,7 @@ Context Context::within(double seconds) const {
 }
 
 bool Context::has_deadline() const {
-  return deadline_ != Clock::time_point::max() || last_step_ != UINT64_MAX;
+  return deadline_ != Clock::time_point::max() || steps_;
 }
 
 bool Context::is_in_callback() {
@@ -142,7 +145,7 @@ std::uint64_t Context::memory_limit() const {
 }
 
 unsigned Context::threads() const {
-  if (shared_->budget.steps) return 1;
+  if (steps_) return 1;
   const unsigned asked = shared_->budget.threads;
   return asked != 0 ? asked : static_cast<unsigned>(tbb::info::default_concurrency());
 }

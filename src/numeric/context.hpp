@@ -33,6 +33,9 @@ class Context {
   /// The same budget, but ending within `seconds` at the latest.
   [[nodiscard]] Context within(double seconds) const;
 
+  /// The same budget, but ending within this many steps at the latest, and so on one thread.
+  [[nodiscard]] Context within_steps(std::uint64_t steps) const;
+
   /// Whether time or steps can run out.
   [[nodiscard]] bool has_deadline() const;
   /// Nothing when there is no time limit.
@@ -51,6 +54,8 @@ class Context {
 
   std::shared_ptr<Shared> shared_;
   Clock::time_point deadline_ = Clock::time_point::max();
+  /// Null unless steps are limited, which allows one thread only.
+  std::shared_ptr<std::uint64_t> steps_;
   std::uint64_t last_step_ = UINT64_MAX;
 };
 

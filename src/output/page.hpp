@@ -53,4 +53,16 @@ class Page {
   std::optional<Stop> stopped_;
 };
 
+/// For a document whose text costs little beside finding it, and so needs no budget.
+class PlainPage {
+ public:
+  explicit PlainPage(std::ostream& out) : page_(out, no_levels_, unlimited_) {}
+  Page& operator*() { return page_; }
+
+ private:
+  Result no_levels_;
+  numeric::Context unlimited_{{.bytes = UINT64_MAX}};
+  Page page_;
+};
+
 }  // namespace multicut::output

@@ -32,7 +32,8 @@ void Stream::open(const Result& result) {
   if (format_ == Format::json) {
     buffer_ << json_opening(result);
   } else if (format_ == Format::csv) {
-    buffer_ << (altered ? "system,i," : "i,") << layout_.columns << "\n";
+    buffer_ << (layout_.top ? "top," : "") << (altered ? "system,i," : "i,") << layout_.columns
+            << "\n";
   } else if (altered) {
     buffer_ << layout_.comment << title_of(result.system) << "\n";
   }
@@ -53,6 +54,7 @@ void Stream::begin_level(const Level& entry, const Result& result, bool after_ot
     row_prefix_ = "  ,";
   } else if (format_ == Format::csv) {
     row_prefix_ = is_altered(result.system) ? text::csv_cell(title_of(result.system)) + ',' : "";
+    if (layout_.top) row_prefix_.insert(0, text::csv_cell(*layout_.top) + ',');
     first_row_prefix_ = row_prefix_ += entry.i.get_str() + ',';
   } else if (names_levels_) {
     buffer_ << layout_.comment << "level " << levels_text(entry) << "\n";

@@ -19,6 +19,8 @@ class Stream {
     /// A shard other than the first has no opening, and one other than the last no closing.
     bool opens = true;
     bool closes = true;
+    /// For the list of one of many top events: its name.
+    std::optional<std::string> top;
   };
 
   /// `levels` are those that were asked for.

@@ -70,7 +70,14 @@ std::string heading_of(const SystemSummary& system, std::optional<double> hours)
         "These figures are those of the smallest coherent system that fails whenever the "
         "model does. Its P(Y~>=~1) is an upper bound on the model's unreliability.");
   }
+  if (system.not_coherent)
+    heading += "Not coherent: Y >= i counts only where the top event is true.\n";
   return heading + '\n';
+}
+
+std::string probability_cell(const Level& entry) {
+  if (entry.at_least_between) return "in " + shown(*entry.at_least_between);
+  return entry.at_least ? shown(*entry.at_least) : "";
 }
 
 Stop stop_under(const Budget& budget, Stop stop) {

@@ -49,6 +49,11 @@ std::string shown_up(const Real& value, int digits = shown_digits);
 /// "[low, high]", with enough digits to tell them apart.
 std::string shown(const Interval& interval);
 
+/// P(Y >= i), or "in [low, high]", or nothing.
+std::string probability_cell(const Level& entry);
+constexpr std::string_view interval_legend =
+    "\n\"in [low, high]\" is a proven interval, not an exact value.\n";
+
 struct Measure {
   std::string_view key;
   std::string_view heading;

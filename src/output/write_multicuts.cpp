@@ -1,9 +1,14 @@
 // Streams the minimal multicuts.
 #include <fmt/core.h>
 
+#include <ostream>
+
 #include "numeric/integer.hpp"
+#include "output/json.hpp"
 #include "output/stream.hpp"
 #include "output/words.hpp"
+#include "text/escape.hpp"
+#include "text/message.hpp"
 
 namespace multicut {
 namespace output {
@@ -79,21 +84,60 @@ class MulticutRows final : public analysis::MulticutConsumer {
   std::optional<SetText> text_;
 };
 
+Outcome write_list(std::ostream& out, const System& system, Format format,
+                   const Selection& selection, const Law& law, const Options& options,
+                   const std::optional<std::string>& top = {}, bool has_header = true) {
+  const auto [part, parts] = selection.shard.value_or(std::pair(1, 1));
+  Stream stream(out, format,
+                {.key = "list",
+                 .columns = selection.most_likely ? "multicut,probability" : "multicut",
+                 .comment = "# ",
+                 .opens = part == 1 && has_header,
+                 .closes = part == parts,
+                 .top = top},
+                options.levels.value_or(Levels::only(1)));
+  MulticutRows rows(stream, format, part == 1, selection.marks_partial);
+  return stream.close(analysis::stream_multicuts(system, selection, law, options, rows));
+}
+
 }  // namespace
 }  // namespace output
 
 Outcome write_multicuts(std::ostream& out, const System& system, Format format,
                         const Selection& selection, const Law& law, const Options& options) {
-  const auto [part, parts] = selection.shard.value_or(std::pair(1, 1));
-  output::Stream stream(out, format,
-                        {.key = "list",
-                         .columns = selection.most_likely ? "multicut,probability" : "multicut",
-                         .comment = "# ",
-                         .opens = part == 1,
-                         .closes = part == parts},
-                        options.levels.value_or(Levels::only(1)));
-  output::MulticutRows rows(stream, format, part == 1, selection.marks_partial);
-  return stream.close(analysis::stream_multicuts(system, selection, law, options, rows));
+  return output::write_list(out, system, format, selection, law, options);
+}
+
+Outcome write_multicuts(std::ostream& out, const Model& model, Format format,
+                        const Selection& selection, const Law& law, const Options& options,
+                        const Scope& scope) {
+  if (selection.shard) text::refuse("{} splits one list; name a top event", setting::shard);
+  Outcome outcome;
+  bool is_first = true;
+  const auto write_top = [&](const System& system, const Options& left) {
+    const std::string top = *analysis::heading_of(system).top;
+    if (format == Format::json) out << (is_first ? "{\"tops\": [" : ",");
+    if (format == Format::table) out << "# top event " << text::printable(top) << '\n';
+    const Outcome own = output::write_list(out, system, format, selection, law, left, top,
+                                           std::exchange(is_first, false) || format != Format::csv);
+    for (const std::string& note : own.notes) {
+      if (std::ranges::find(outcome.notes, note) == outcome.notes.end())
+        outcome.notes.push_back(note);
+    }
+    outcome.stopped = own.stopped;
+    return !outcome.stopped;
+  };
+  try {
+    for_each_top(model, write_top, options, scope);
+  } catch (const Stopped& stop) {
+    outcome.stopped = {stop.reason(), stop.what()};
+    if (format != Format::json) out << output::incomplete_line("# ", *outcome.stopped);
+  }
+  if (format != Format::json) return outcome;
+  output::JsonObject remarks(",\n ");
+  output::add_remarks(remarks, outcome.notes, outcome.stopped);
+  out << (is_first ? "{\"tops\": [" : "") << "],\n " << remarks.members() << "}\n";
+  return outcome;
 }
 
 }  // namespace multicut

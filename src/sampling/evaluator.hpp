@@ -29,6 +29,10 @@ class Evaluator {
 std::unique_ptr<Evaluator> evaluator_of(const model::FaultTree& tree, std::uint32_t components,
                                         const numeric::Context& context = numeric::Context());
 
+/// That of the tree's monotone hull. The tree must outlive the evaluator.
+std::unique_ptr<Evaluator> hull_evaluator_of(const model::FaultTree& tree, std::uint32_t components,
+                                             const numeric::Context& context);
+
 /// A question costs one pass over the links. The network must outlive the evaluator.
 std::unique_ptr<Evaluator> evaluator_of(const model::Network& network, LinkSets counted);
 

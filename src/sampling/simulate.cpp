@@ -40,9 +40,14 @@ void check_request(const SimulationRequest& request) {
 
 class Simulator {
  public:
+  /// The evaluator is monotone. With a `top`, a state counts only where that is true as well.
   Simulator(const Evaluator& evaluator, std::uint32_t components, const SimulationRequest& request,
-            const numeric::Context& context)
-      : evaluator_(evaluator), components_(components), request_(request), context_(context) {}
+            const numeric::Context& context, const Evaluator* top = nullptr)
+      : evaluator_(evaluator),
+        top_(top),
+        components_(components),
+        request_(request),
+        context_(context) {}
 
   Simulation run(const model::Mixture& law) {
     check_request(request_);
@@ -133,13 +138,23 @@ class Simulator {
   [[nodiscard]] Tallies tally_block(std::uint64_t block) const {
     Stream stream(request_.seed, 0, block);
     CutSearch search(evaluator_, components_, context_);
+    const std::unique_ptr<Evaluator> top = top_ != nullptr ? top_->clone() : nullptr;
+    numeric::Pulse pulse(context_);
+    const auto is_true_in = [&](const std::vector<model::Component>& failed) {
+      for (const model::Component component : failed) top->flip(component);
+      const bool is_true = top->is_failed(pulse);
+      for (const model::Component component : failed) top->flip(component);
+      return is_true;
+    };
     Tallies tallies(request_.cap);
     for (std::uint64_t left = samples_in(block); left > 0; --left) {
       context_.check();
       const std::size_t environment = stream.pick(running_shares_);
       const Proposal& proposal = proposals_[environment];
       const Places state = proposal.draw(stream);
-      const std::size_t y = search.cuts_in(proposal.failed_in(state), request_.cap).size();
+      const std::vector<model::Component> failed = proposal.failed_in(state);
+      if (top && !is_true_in(failed)) continue;
+      const std::size_t y = search.cuts_in(failed, request_.cap).size();
       if (y == 0) continue;
       const Real weight = factors_[environment] * proposal.weight_of(state);
       for (std::size_t level = 0; level < y; ++level) tallies[level].add_hit(weight);
@@ -148,6 +163,7 @@ class Simulator {
   }
 
   const Evaluator& evaluator_;
+  const Evaluator* top_;
   std::uint32_t components_;
   const SimulationRequest& request_;
   const numeric::Context& context_;
@@ -168,7 +184,11 @@ class Simulator {
 Simulation simulate(const model::FaultTree& tree, std::uint32_t components,
                     const model::Mixture& law, const SimulationRequest& request,
                     const numeric::Context& context) {
-  return Simulator(*evaluator_of(tree, components, context), components, request, context).run(law);
+  const auto top = evaluator_of(tree, components, context);
+  if (!has_negations(tree)) return Simulator(*top, components, request, context).run(law);
+  return Simulator(*hull_evaluator_of(tree, components, context), components, request, context,
+                   request.monotone_hull ? nullptr : top.get())
+      .run(law);
 }
 
 Simulation simulate(const model::Network& network, LinkSets counted, const model::Mixture& law,

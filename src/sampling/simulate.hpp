@@ -36,6 +36,8 @@ struct SimulationRequest {
   std::uint64_t seed = 1;
   /// Strictly between 0 and 1.
   double confidence = 0.95;
+  /// For a tree with negations: whether Y counts in every state, or only where the top is true.
+  bool monotone_hull = false;
 };
 
 struct Estimate {
@@ -73,7 +75,7 @@ enum class LinkSets {
   connecting,
 };
 
-/// The tree must be monotone as a function, though it may spell negations. A component known to be
+/// A component known to be
 /// failed or working is given the chance 1 or 0. The result depends on the request alone, not on
 /// the threads. Throws InputError for a request out of range, and never Stopped.
 /// A sample costs one pass over the components, and a search for up to `cap` cuts if it is failed.

@@ -28,8 +28,8 @@ using text::Setting;
 constexpr Setting levels{"--levels", "levels=", "-i"};
 constexpr Setting by_size{"--by-size"};
 constexpr Setting tolerance{"--tolerance"};
-constexpr Setting cutoff{"--cutoff", "cutoff="};
 constexpr Setting risk{"--risk", "costs="};
+constexpr Setting cutoff{"--cutoff", "cutoff="};
 constexpr Setting sweep{"--sweep"};
 constexpr Setting multigraded{"--multigraded", "System.numerator()"};
 constexpr Setting resolution{"--resolution"};
@@ -47,6 +47,7 @@ constexpr Setting to{"--to"};
 
 // The system.
 constexpr Setting top{"--top", "top="};
+constexpr Setting end_state{"--end-state", "end_state="};
 constexpr Setting terminals{"--terminals", "terminals="};
 constexpr Setting input_format{"--input-format", "format="};
 constexpr Setting monotone_hull{"--monotone-hull", "System.monotone_hull()"};

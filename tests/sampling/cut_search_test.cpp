@@ -35,6 +35,15 @@ TEST(CutSearch, FindsTheCutsOfRandomTrees) {
   }
 }
 
+TEST(CutSearch, FindsTheLeastTrueStatesOfTreesWithNegations) {
+  testing::Random random(2);
+  for (int trial = 0; trial < 150; ++trial) {
+    const auto tree = testing::random_tree(random, 7, true);
+    expect_cuts_of_every_state(*hull_evaluator_of(tree, 7, numeric::Context()),
+                               EveryState(tree, 7));
+  }
+}
+
 TEST(CutSearch, SeesThroughNegationsThatCancel) {
   // (a and b) or (not a and b) or not (not c or not d)
   const model::FaultTree tree{{{2, {{0}, {1}}},

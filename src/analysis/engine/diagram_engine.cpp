@@ -12,7 +12,6 @@
 #include "diagram/fold/moments.hpp"
 #include "diagram/fold/polynomial.hpp"
 #include "diagram/list/list.hpp"
-#include "diagram/rewrite/passes.hpp"
 #include "model/gates_of.hpp"
 
 namespace multicut::analysis {
@@ -58,10 +57,18 @@ diagram::Structure structure_of(const Problem& problem, bool paths, unsigned ord
           order, problem.shelf().section(paths ? "paths" : "cuts")};
 }
 
+diagram::Structure first_level_of(const Problem& problem, bool paths, unsigned order) {
+  const auto& shared = problem.data().shared_parts;
+  if (!shared || paths || order != 0) return structure_of(problem, paths, order);
+  return {shared, problem.shelf()};
+}
+
 DiagramEngine::DiagramEngine(const Problem& problem, unsigned order)
     : Engine(problem),
       structure_(structure_of(problem, problem.data().paths, order)),
-      filtration_(structure_, {problem.known(), problem.data().monotone_hull}) {}
+      first_structure_(first_level_of(problem, problem.data().paths, order)),
+      filtration_(structure_, {problem.known(), problem.data().monotone_hull}),
+      first_level_(first_structure_, {problem.known(), problem.data().monotone_hull}) {}
 
 // The last level of k-out-of-n has a formula, whichever engine answers.
 Traits DiagramEngine::traits() const {
@@ -75,7 +82,7 @@ bool DiagramEngine::has_cheap_levels(unsigned levels, const Context& context) {
 }
 
 bool DiagramEngine::prepare_within(std::uint64_t work, const Context& context) {
-  return diagram::all_built(*structure_.within(work, context));
+  return diagram::all_built(*first_structure_.within(work, context));
 }
 
 Prover DiagramEngine::prover(const model::Chances& chances, const Context& /*context*/) {
@@ -91,13 +98,13 @@ Prover DiagramEngine::prover(const model::Chances& chances, const Context& /*con
 std::optional<double> DiagramEngine::work_left_for(const Integer& level, std::uint64_t work,
                                                    const Context& context) {
   if (level == 1 && problem().known().empty() && given_cuts(problem()) != nullptr) return 0;
-  const auto parts = structure_.within(work, context);
+  const auto parts = (level == 1 ? first_structure_ : structure_).within(work, context);
   if (!diagram::all_built(*parts)) return {};
   double nodes = 0;
   for (const diagram::Part& part : *parts) nodes += part.module->diagram.nodes.size() - 2;
   const auto& gates = parts->back().gates;
-  const double depth = std::min<Integer>(level, UINT32_MAX).get_d() +
-                       (gates && diagram::has_negations(gates->tree) ? 1 : 0);
+  const double depth =
+      std::min<Integer>(level, UINT32_MAX).get_d() + (gates && has_negations(gates->tree) ? 1 : 0);
   return depth == 1 ? 0 : 500 * depth * depth * nodes;
 }
 
@@ -124,14 +131,14 @@ CutoffSearch DiagramEngine::cutoff_search(const Integer& level, const model::Cha
 }
 
 const diagram::SetDiagram& DiagramEngine::cut_diagram(const Context& context) {
-  if (!cuts_) cuts_ = diagram::Filtration(structure_).multicuts(1, 1, context);
+  if (!cuts_) cuts_ = diagram::Filtration(first_structure_).multicuts(1, 1, context);
   return *cuts_;
 }
 
 const diagram::CountDiagram& DiagramEngine::count_diagram(const Integer& level,
                                                           const Context& context) {
   aim_at(level);
-  return filtration_.count_diagram(cap_, context);
+  return filtration_for(cap_).count_diagram(cap_, context);
 }
 
 Integer DiagramEngine::last_level(const Context& context) {
@@ -162,7 +169,7 @@ std::unique_ptr<model::MulticutList> DiagramEngine::multicuts(const Integer& lev
                                                               const Context& context) {
   if (level == 1 && problem().known().empty()) return cuts(context);
   aim_at(level);
-  return diagram::list_of(filtration_.multicuts(as_cap(level), cap_, context));
+  return diagram::list_of(filtration_for(level).multicuts(as_cap(level), cap_, context));
 }
 
 AboveCutoff DiagramEngine::above_cutoff(const Integer& level, const model::Chances& chances,
@@ -221,7 +228,7 @@ std::vector<numeric::Polynomial> DiagramEngine::polynomials(LevelSpan levels,
 
 diagram::Influences DiagramEngine::influences(const Integer& level, const model::Chances& chances,
                                               const Context& context) {
-  const bool is_monotone = filtration_.is_monotone(context);
+  const bool is_monotone = first_level_.is_monotone(context);
   return diagram::influences(count_diagram(level, context), is_monotone, as_cap(level),
                              problem().variables(), chances, context);
 }

@@ -10,6 +10,9 @@ namespace multicut::analysis {
 /// problem must outlive them.
 diagram::Structure structure_of(const Problem& problem, bool paths, unsigned order);
 
+/// The same for level 1, which may come from the store that many tops share.
+diagram::Structure first_level_of(const Problem& problem, bool paths, unsigned order);
+
 class DiagramEngine final : public Engine {
  public:
   DiagramEngine(const Problem& problem, unsigned order);
@@ -47,8 +50,12 @@ class DiagramEngine final : public Engine {
   const diagram::CountDiagram& count_diagram(const Integer& level, const Context& context);
   const diagram::SetDiagram& cut_diagram(const Context& context);
 
-  diagram::Structure structure_;
-  diagram::Filtration filtration_;
+  diagram::Filtration& filtration_for(const Integer& level) {
+    return level == 1 ? first_level_ : filtration_;
+  }
+
+  diagram::Structure structure_, first_structure_;
+  diagram::Filtration filtration_, first_level_;
   std::uint32_t cap_ = 1;
   std::optional<diagram::SetDiagram> cuts_;
   std::optional<Integer> last_level_;

@@ -1,4 +1,6 @@
 // The main job: counts and probabilities, exact where the budget allows and else proven intervals.
+#include "analysis/question/analyze.hpp"
+
 #include "analysis/question/expectations.hpp"
 #include "analysis/route/cutoff.hpp"
 #include "analysis/route/intervals.hpp"
@@ -46,13 +48,6 @@ void count_kept(Inquiry& inquiry) {
   });
 }
 
-void require_tolerance(const Inquiry& inquiry) {
-  const std::optional<double> tolerance = inquiry.options().tolerance;
-  if (tolerance && !(*tolerance > 0 && std::isfinite(*tolerance))) {
-    text::refuse("the tolerance is {}; it is a relative width above 0, such as 0.01", *tolerance);
-  }
-}
-
 void weigh_batch(Inquiry& inquiry, const Inquiry::Batch& batch, const BoundLaw& law,
                  const Context& context) {
   // The batch may also settle P(Y = i) for the level at which the previous one ended.
@@ -64,6 +59,15 @@ void weigh_batch(Inquiry& inquiry, const Inquiry::Batch& batch, const BoundLaw& 
   for (const Tail& tail : inquiry.engine().tails(levels, law, context)) {
     if (!first->at_least) first->at_least = tail.at_least;
     first++->exactly = tail.exactly;
+  }
+}
+
+}  // namespace
+
+void require_tolerance(const Options& options) {
+  const std::optional<double> tolerance = options.tolerance;
+  if (tolerance && !(*tolerance > 0 && std::isfinite(*tolerance))) {
+    text::refuse("the tolerance is {}; it is a relative width above 0, such as 0.01", *tolerance);
   }
 }
 
@@ -86,9 +90,11 @@ void weigh_exactly(Inquiry& inquiry, const BoundLaw& law, bool with_counts, cons
   inquiry.answer(fill, past_last, exact);
 }
 
+namespace {
+
 void weigh(Inquiry& inquiry, const LawBinder& binder, bool with_counts) {
   const BoundLaw law = binder.bind(inquiry.context());
-  require_tolerance(inquiry);
+  require_tolerance(inquiry.options());
   require_risk(inquiry, law);
   if (with_counts) require_sizes(inquiry);
   const bool with_costs = !inquiry.options().costs.empty();

@@ -1,7 +1,6 @@
-// The importance measures, from each component's influence on P(Y >= i).
-#include <algorithm>
+#include "analysis/question/importance.hpp"
 
-#include "analysis/inquiry.hpp"
+#include <algorithm>
 
 namespace multicut {
 namespace analysis {
@@ -12,35 +11,57 @@ Ratio ratio(const Real& numerator, const Real& denominator) {
   return {numerator.is_zero() ? Ratio::Kind::undefined : Ratio::Kind::infinite, 0};
 }
 
-// Sorting needs room for half of the rows again.
-void admit_rows(const Problem& problem, const Context& context) {
-  context.admit(1.5 * static_cast<double>(problem.variables()) * sizeof(Importance));
+}  // namespace
+
+std::pair<Real, std::vector<Sensitivity>> sensitivities(Inquiry& inquiry, const Integer& level,
+                                                        const model::Chances& chances,
+                                                        const Real& weight) {
+  const Problem& problem = inquiry.problem();
+  const Context& context = inquiry.context();
+  context.admit(static_cast<double>(problem.variables()) * sizeof(Sensitivity));
+  const auto [whole, influences] =
+      inquiry.engine().has_level(level, context)
+          ? inquiry.engine().influences(level, chances, context)
+          : diagram::Influences{0, std::vector<diagram::Influence>(problem.variables())};
+  std::vector<Sensitivity> found(influences.size());
+  for (model::Component component = 0; component < found.size(); ++component) {
+    if (problem.data().known.contains(component)) continue;
+    const auto& [if_failed, if_working, birnbaum] = influences[component];
+    const Real& p = chances[component].failed;
+    found[component] = {p,
+                        weight * if_failed,
+                        weight * if_working,
+                        weight * birnbaum,
+                        weight * p * birnbaum,
+                        weight * p * if_failed,
+                        true};
+  }
+  return {weight * whole, std::move(found)};
 }
 
-std::vector<Importance> measures(const Problem& problem, const model::Chances& chances,
-                                 const diagram::Influences& influences, const Context& context) {
-  const model::System& system = problem.model().system;
-  const Real& whole = influences.at_least;
+std::vector<Importance> ranked_measures(const model::System& system, const Real& whole,
+                                        const std::vector<Sensitivity>& components,
+                                        const Context& context) {
   context.check(system.components);
-  admit_rows(problem, context);
+  // Sorting needs room for half of the rows again.
+  context.admit(1.5 * static_cast<double>(system.components) * sizeof(Importance));
   std::vector<Importance> rows;
   rows.reserve(system.components);
   numeric::Pulse pulse(context);
   for (model::Component component = 0; component < system.components; ++component) {
     pulse();
-    if (problem.data().known.contains(component)) continue;
-    const diagram::Influence& influence = influences.components[component];
-    const Real& p = chances[component].failed;
-    const Ratio criticality = ratio(p * influence.birnbaum, whole);
+    const Sensitivity& own = components[component];
+    if (!own.is_ranked) continue;
+    const Ratio criticality = ratio(own.critical, whole);
     rows.push_back({.component = model::name_of(system, component),
                     .label = system.labels.empty() ? "" : system.labels[component],
-                    .probability = p,
-                    .birnbaum = influence.birnbaum,
+                    .probability = own.probability,
+                    .birnbaum = own.birnbaum,
                     .criticality = criticality,
                     .fussell_vesely = criticality,
-                    .diagnosis = ratio(p * influence.if_failed, whole),
-                    .risk_achievement_worth = ratio(influence.if_failed, whole),
-                    .risk_reduction_worth = ratio(whole, influence.if_working)});
+                    .diagnosis = ratio(own.while_failed, whole),
+                    .risk_achievement_worth = ratio(own.if_failed, whole),
+                    .risk_reduction_worth = ratio(whole, own.if_working)});
   }
   // Values that differ only by rounding count as equal, and keep the model's order.
   const auto rounded = [](const Real& value) {
@@ -55,25 +76,20 @@ std::vector<Importance> measures(const Problem& problem, const model::Chances& c
   return rows;
 }
 
+namespace {
+
 void find_importance(Inquiry& inquiry) {
   const Problem& problem = inquiry.problem();
   const Context& context = inquiry.context();
   problem.require_binary("importance", "its measures compare a component failed with it working");
   const BoundLaw law = inquiry.binder().bind(context);
   const model::Chances& chances = independent(law, "importance");
-  admit_rows(problem, context);
-
-  const auto store = [&](Level& entry, const diagram::Influences& influences) {
-    entry.importance = measures(problem, chances, influences, context);
-    entry.at_least = std::min<Real>(influences.at_least, 1);
+  const auto rank = [&](Level& entry) {
+    const auto [whole, components] = sensitivities(inquiry, level_of(entry), chances, 1);
+    entry.importance = ranked_measures(problem.model().system, whole, components, context);
+    entry.at_least = std::min<Real>(whole, 1);
   };
-  inquiry.answer_each(
-      [&](Level& entry, const Integer& level) {
-        store(entry, inquiry.engine().influences(level, chances, context));
-      },
-      [&](Level& entry) {
-        store(entry, {0, std::vector<diagram::Influence>(problem.variables())});
-      });
+  inquiry.answer_each([&](Level& entry, const Integer&) { rank(entry); }, rank);
 }
 
 }  // namespace

@@ -34,12 +34,6 @@ sampling::Simulation sample_states(const Problem& problem, const model::Mixture&
         problem.needs_dual() ? sampling::LinkSets::connecting : sampling::LinkSets::separating;
     return sampling::simulate(*network, counted, law, request, context);
   }
-  require_coherent(problem, "a simulation", context);
-  if (problem.data().monotone_hull && witness_of(problem, context)) {
-    throw InputError(
-        "a simulation evaluates the gates, which do not spell the monotone hull; use "
-        "`probability`");
-  }
   model::FaultTree tree = model::gates_of(problem.structure(), context);
   if (problem.needs_dual()) tree = model::dual(std::move(tree));
   return sampling::simulate(tree, problem.variables(), law, request, context);
@@ -83,7 +77,8 @@ Result simulate(const System& system, const Law& law, const Simulation& simulati
     const analysis::BoundLaw bound = binder.bind(context);
     const sampling::SimulationRequest request{static_cast<std::uint32_t>(entries.back().i.get_ui()),
                                               simulation.samples, simulation.seed,
-                                              simulation.confidence};
+                                              simulation.confidence, result.system.monotone_hull};
+    analysis::note_coherence_briefly(problem, result, context);
     const auto run = analysis::sample_states(problem, analysis::mixture_of(bound, "a simulation"),
                                              request, context);
     if (run.stop) result.stopped = {run.stop->reason(), run.stop->what()};

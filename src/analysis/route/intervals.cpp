@@ -5,12 +5,6 @@
 #include "numeric/real.hpp"
 
 namespace multicut::analysis {
-namespace {
-
-// More than the rounding error of any exact probability, or of a sum over environments.
-constexpr double outward = 1e-11;
-
-}  // namespace
 
 std::optional<Intervals> Intervals::of(Inquiry& inquiry, const BoundLaw& law) {
   const auto* mixture = std::get_if<model::Mixture>(&law);

@@ -8,6 +8,9 @@ namespace multicut::analysis {
 /// An interval carries a probability for each lower level, which is too much to carry beyond this.
 constexpr std::uint32_t highest_refined_level = 1000;
 
+/// More than the rounding error of any exact probability, or of a sum over environments.
+constexpr double outward = 1e-11;
+
 /// Each refining goes on from where the one before paused.
 class Intervals {
  public:

@@ -22,6 +22,10 @@ constexpr std::uint64_t effort_per_work = 1;
 // width, but for no more than this effort, which is some tens of seconds.
 constexpr double fallback_tolerance = 0.01;
 constexpr std::uint64_t fallback_effort = std::uint64_t{1} << 27;
+// A brief attempt builds for a few tenths of a second, and counts for as long: about what the
+// intervals that would replace it cost.
+constexpr std::uint64_t brief_work = 4'000'000;
+constexpr std::uint64_t brief_attempt_steps = 30'000'000;
 // Intervals allow for rounding, so a width below this is met only by the exact value.
 constexpr double finest_tolerance = 1e-9;
 
@@ -38,7 +42,8 @@ class Router {
   /// Returns whether the exact attempt ended.
   bool run() {
     if (is_interval_enough()) {
-      inquiry_.plan_without_engine();
+      if (attempt_.is_tried_briefly && ends_soon()) return true;
+      if (result_.levels.empty()) inquiry_.plan_without_engine();
       note_coherence();
       result_.stopped = intervals_.refine(result_.levels, {inquiry_.options().tolerance}, whole_);
       return false;
@@ -64,6 +69,15 @@ class Router {
   // A stop here stops the intervals too, which report it.
   void note_coherence() {
     until_stopped([&] { note_coherence_briefly(inquiry_.problem(), result_, whole_); });
+  }
+
+  bool ends_soon() {
+    bool is_built = false;
+    const auto stop = until_stopped([&] {
+      is_built = inquiry_.engine().prepare_within(brief_work, whole_);
+      if (is_built) attempt_.run(whole_.within_steps(brief_attempt_steps));
+    });
+    return is_built && !stop;
   }
 
   // The last level, like counts and costs, needs the exact diagrams.

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "analysis/inquiry.hpp"
+#include "diagram/cutoff/sums.hpp"
 
 namespace multicut::analysis {
 
@@ -21,11 +22,26 @@ struct ExactAttempt {
   /// The work (see Store::work) that each module's BDD gets before other methods take turns with
   /// it. This is a few seconds' worth, so that an ordinary tree never pays for the turns.
   std::uint64_t head_start = 32'000'000;
+  /// With a tolerance, intervals alone are the rule. This has the exact attempt go first, for as
+  /// long as it is cheap.
+  bool is_tried_briefly = false;
 };
 
 /// Gives each of the result's levels its probability: by the exact attempt where that ends, by
 /// elimination where it is faster, and otherwise as a proven interval. Sets the result's stop.
 /// Returns whether the exact attempt ended.
 bool find_probabilities(Inquiry& inquiry, const BoundLaw& law, const ExactAttempt& attempt);
+
+struct LikelyCuts {
+  diagram::SetSums sums;
+  /// A proven limit on the probability of failing through none of them.
+  Real left_out;
+  /// The probability that some minimal cut is failed, where the whole diagram was within reach.
+  /// `left_out` is then the sum over all the other cuts.
+  std::optional<Real> any_cut_failed;
+};
+
+/// The minimal cuts of a fault tree that reach a cut-off, once its level 1 has been weighed.
+LikelyCuts find_likely_cuts(Inquiry& inquiry, const model::Chances& chances, const Real& cutoff);
 
 }  // namespace multicut::analysis

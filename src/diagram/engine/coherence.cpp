@@ -91,8 +91,8 @@ struct Verdict {
 };
 
 Verdict judge(const Structure& structure, const numeric::Context& context) {
-  const auto gates = structure.within(0, context)->back().gates;
-  if (!gates || !has_negations(gates->tree)) return {};
+  const Part last = structure.within(0, context)->back();
+  if (!(last.gates ? has_negations(last.gates->tree) : last.hull != nullptr)) return {};
   const auto parts = structure.whole(context);
   const Module& top = *parts->back().module;
   context.report("checking whether the system is coherent");

@@ -61,7 +61,9 @@ bool Filtration::is_monotone(const numeric::Context& context) {
 }
 
 std::shared_ptr<const Module> Filtration::hull_of_top(const numeric::Context& context) {
-  auto top = structure_.whole(context)->back().module;
+  const Part last = structure_.whole(context)->back();
+  if (last.hull) return last.hull;
+  auto top = last.module;
   if (!find_incoherence(structure_, context)) return top;
   return structure_.shelf().get("hull of the top", context,
                                 [&] { return monotone_hull(*top, context); });
@@ -135,6 +137,11 @@ const CountDiagram& Filtration::count_diagram(std::uint32_t cap, const numeric::
 
 SetDiagram Filtration::multicuts(std::uint32_t level, std::uint32_t cap,
                                  const numeric::Context& context) {
+  // Where the hull comes free, its cuts are found faster than the top's, and are the same.
+  if (level == 1 && settings_.known.empty() && !settings_.monotone_hull &&
+      structure_.whole(context)->back().hull) {
+    return Filtration(structure_, {.monotone_hull = true}).multicuts(1, 1, context);
+  }
   const auto find = [&] {
     if (level == 1) cap = 1;
     if (!sorted_ || sorted_->counted->cap != cap) {

@@ -108,6 +108,7 @@ Structure::Structure(Subject subject, unsigned order_variant)
 
 std::shared_ptr<const Parts> Structure::within(std::uint64_t work,
                                                const numeric::Context& context) const {
+  if (given_) return given_;
   if (auto parts = shelf_.find<Parts>(finished_parts)) return parts;
   const numeric::Shelf::Claim claim(shelf_, finished_parts, context);
   if (auto parts = shelf_.find<Parts>(finished_parts)) return parts;

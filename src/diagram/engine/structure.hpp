@@ -22,6 +22,8 @@ struct Part {
   std::shared_ptr<const GateModule> gates;
   /// Null until it is built.
   std::shared_ptr<const Module> module;
+  /// Of a module without gates that is not monotone: its monotone hull, over the same sources.
+  std::shared_ptr<const Module> hull;
 };
 
 /// Parts come after those they read, and the last is the system. It alone may hold negations.
@@ -37,6 +39,9 @@ class Structure {
   /// `make_subject` is called only if the shelf lacks what is asked for. An order variant other
   /// than 0 forces a different order of the components, to check one run by another.
   Structure(MakeSubject make_subject, unsigned order_variant, const numeric::Shelf& shelf);
+  /// From modules that are all built.
+  Structure(std::shared_ptr<const Parts> parts, const numeric::Shelf& shelf)
+      : given_(std::move(parts)), shelf_(shelf.section("given modules")) {}
   /// With a shelf of its own.
   explicit Structure(Subject subject, unsigned order_variant = 0);
 
@@ -53,7 +58,8 @@ class Structure {
 
  private:
   MakeSubject make_subject_;
-  unsigned order_variant_;
+  unsigned order_variant_ = 0;
+  std::shared_ptr<const Parts> given_;
   numeric::Shelf shelf_;
 };
 

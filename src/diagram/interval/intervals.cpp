@@ -80,7 +80,8 @@ void Prover::adopt(const Parts& parts) {
   modules_.resize(parts.size());
   is_built_.resize(parts.size());
   for (std::size_t index = 0; index < parts.size(); ++index) {
-    const auto& [gates, module] = parts[index];
+    const auto& gates = parts[index].gates;
+    const auto& module = parts[index].module;
     if (modules_[index] && (is_built_[index] || !module)) continue;
     const bool is_monotone = !gates || !has_negations(gates->tree);
     const Reading reading = is_monotone      ? Reading::coherent

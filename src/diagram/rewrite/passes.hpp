@@ -32,7 +32,4 @@ model::FaultTree merge_twins(const model::FaultTree& tree, const numeric::Contex
 /// All the passes, for as long as they help.
 model::FaultTree simplify(const model::FaultTree& tree, const numeric::Context& context);
 
-/// Whether any input is negated.
-bool has_negations(const model::FaultTree& tree);
-
 }  // namespace multicut::diagram

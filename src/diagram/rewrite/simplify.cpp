@@ -22,12 +22,6 @@ std::size_t count_inputs(const model::FaultTree& tree) {
 
 }  // namespace
 
-bool has_negations(const model::FaultTree& tree) {
-  return std::ranges::any_of(tree.gates, [](const model::Gate& gate) {
-    return std::ranges::any_of(gate.inputs, &model::Input::negated);
-  });
-}
-
 // Fewer than k of n are true when at least n - k + 1 are false.
 model::FaultTree normalise(const model::FaultTree& tree, const numeric::Context& context) {
   const bool both_signs = has_negations(tree);

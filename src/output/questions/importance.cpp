@@ -20,8 +20,9 @@ void write_importance_table(Page& page) {
   const Result& result = page.result;
   constexpr auto left = Grid::Align::left;
   page.each_level([&](const Level& entry) {
-    page << fmt::format("Level {}: P = P(Y >= {}) = {}\n", levels_text(entry), entry.i.get_str(),
-                        shown(*entry.at_least));
+    page << fmt::format("Level {}: P = {}(Y >= {}) = {}\n", levels_text(entry),
+                        entry.frequency ? "frequency" : "P", entry.i.get_str(),
+                        shown(entry.frequency ? *entry.frequency : *entry.at_least));
     const auto& rows = *entry.importance;
     Grid grid(page);
     grid.add(
@@ -80,6 +81,7 @@ std::string json_importance(const Importance& row) {
 }
 
 void write_importance_json(Page& page, const Level& entry) {
+  write_json_members(page, JsonObject().number_if("frequency", entry.frequency));
   write_json_array(page, "importance", entry.importance, json_importance, ",\n   ");
 }
 

@@ -91,16 +91,14 @@ void write_levels_table(Page& page) {
       by_size.add("i = " + levels_text(entry), sizes,
                   [&](std::uint64_t size) { return count_cell(count_of_size(entry, size)); });
     }
-    const auto& interval = entry.at_least_between;
     grid.add_row({levels_text(entry), entry.failures ? fmt::format(">= {}", *entry.failures) : "",
                   count_cell(entry.multicuts), count_cell(entry.above_cutoff),
                   entry.left_out_at_most ? shown_up(*entry.left_out_at_most) : "",
-                  interval ? "in " + shown(*interval) : real_cell(entry.at_least),
-                  real_cell(entry.exactly)});
+                  probability_cell(entry), real_cell(entry.exactly)});
   });
   grid.write();
   if (any_has(page.levels(), &Level::at_least_between)) {
-    page << "\n\"in [low, high]\" is a proven interval, not an exact value.\n";
+    page << interval_legend;
   }
   const bool has_cutoff = any_has(page.levels(), &Level::above_cutoff);
   if (has_cutoff) {

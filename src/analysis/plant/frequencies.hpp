@@ -1,0 +1,17 @@
+// Sums and multiples of figures that may be intervals. Limits are rounded outwards.
+#pragma once
+
+#include "multicut/plant.hpp"
+
+namespace multicut::analysis {
+
+Figure exactly(const Real& value);
+/// The entry's exact probability, or else its interval.
+Figure figure_of(const Level& entry);
+Figure operator*(const Figure& figure, const Real& factor);
+
+/// Fills in the plant's totals from its sequences, and puts the largest of each list first. A total
+/// has a member only if all its sequences do.
+void add_up(PlantResult& plant);
+
+}  // namespace multicut::analysis
