@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from bench import algebra, families, models, plants, reach, reading, unstructured
+from bench import algebra, families, models, networks, plants, reach, reading, unstructured
 from bench.harness import ROOT, Bench, MissingError
 from bench.table import Table
 
@@ -16,7 +16,9 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "algebra": algebra.tables,
     "unstructured": unstructured.tables,
     "reading": reading.tables,
-    "networks": models.networks,
+    "networks": networks.zoo,
+    "hard-networks": networks.hard,
+    "grids": networks.grids,
     "scram": models.beside_scram,
     "folds": models.folds,
     "again": plants.asking_again,

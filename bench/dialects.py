@@ -159,3 +159,13 @@ def networks(links: Links) -> Iterator[Written]:
     graph = f'<graph edgedefault="undirected">\n{body}</graph>'
     yield Written("graphml", ".graphml", f"<graphml>{graph}</graphml>\n")
     yield Written("edges", ".csv", "source,target\n" + rows("{},{}"))
+    yield Written("edges", ".csv", "from_bus;to_bus\n" + rows("{2};{3}"))
+    yield Written("edges", ".edgelist", rows("{} {} {{'weight': 2}}"))
+    yield Written("edges", ".txt", rows("{2} {3} 1.5"), ("--terminals", "all"))
+    yield Written("dot", ".dot", "graph G {\n" + rows("{} -- {};") + "}\n")
+    node_link = {
+        "directed": False,
+        "nodes": [{"id": x} for x in nodes],
+        "links": [{"source": a, "target": b} for a, b in links],
+    }
+    yield Written("node-link", ".json", json.dumps(node_link))

@@ -1,16 +1,13 @@
-"""Real models at level 1: networks, fault trees, and the folds over one diagram."""
+"""Real models at level 1: fault trees, and the folds over one diagram."""
 
 import re
 import statistics
-import subprocess
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from bench.harness import Bench, require_close
 from bench.table import Table, duration, factor, verdict
 
-PEER_SECONDS = 20
 MID_SIZED = (
     "baobab3",
     "edf9202",
@@ -22,53 +19,6 @@ MID_SIZED = (
 )
 
 
-def networks(bench: Bench) -> Iterator[Table]:
-    table = Table(
-        "Networks: all-terminal P(Y ≥ 1) at p = 0.01",
-        [
-            "Network",
-            "multicut",
-            "Graphillion",
-            "Speed-up",
-            "without Python's start-up",
-            "Target",
-        ],
-    )
-    question = ["--terminals", "all", "-p", "0.01"]
-    peer = Path(__file__).with_name("graphillion_peer.py")
-    for path in sorted(bench.corpus("networks").glob("*.gml")):
-        ours = bench.ours_json("probability", path, *question, "-i", 1)
-        row = [path.stem, duration(ours.seconds)]
-        try:
-            theirs = bench.once([sys.executable, peer, path, 0.01], timeout=PEER_SECONDS)
-        except subprocess.TimeoutExpired:
-            table.add(
-                *row,
-                f"not done in {PEER_SECONDS} s",
-                "",
-                "",
-                verdict("60 s", ours.seconds < 60),
-            )
-            continue
-        value, computing = map(float, theirs.output.split())
-        require_close(path.stem, ours.column("at_least")[0], value, 1e-9)
-        ratio = theirs.seconds / ours.seconds
-        row += [
-            duration(theirs.seconds),
-            factor(ratio),
-            factor(computing / ours.seconds),
-        ]
-        table.add(*row, verdict("3×", ratio >= 3))
-    geant = bench.corpus("networks") / "Geant2012.gml"
-    seconds = bench.ours("analyze", geant, *question, "-i", "1..3").seconds
-    table.add(
-        "Geant2012, `analyze -i 1..3`",
-        duration(seconds),
-        "",
-        "",
-        "",
-        verdict("60 s", seconds < 60),
-    )
     yield table
 
 

@@ -71,7 +71,7 @@ void check_model(const model::Model& model, const numeric::Context& context) {
   if (const auto* tree = std::get_if<model::FaultTree>(&system.structure)) {
     check_tree(system, *tree, context);
   } else if (const auto* network = std::get_if<model::Network>(&system.structure)) {
-    require(network->links.size() == system.components, "links are the components");
+    require(network->components() == system.components, "links and nodes are the components");
     for (const model::Link& link : network->links) {
       require(std::max(link.from, link.to) < network->nodes, "links join nodes");
     }

@@ -6,7 +6,7 @@ target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC multicut_model GTest::gtest_main)
 
 # tests/NAME mirrors src/NAME and becomes the program NAME_tests.
-foreach(layer numeric model text families diagram algebra sampling formats analysis output report
+foreach(layer numeric model text families network diagram algebra sampling formats analysis output report
               commands)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   if(sources)

@@ -29,6 +29,12 @@ struct ReadOptions {
   std::optional<std::string> link_probability;
   /// One of input_format_names(). By default it is detected.
   std::optional<std::string> format;
+  /// For a network: its nodes are components too, terminals included. A probability on any node
+  /// implies this.
+  bool nodes_fail = false;
+  /// For a network: every link works both ways, and two opposite arcs are one link. Otherwise a
+  /// network with one-way links works when the first terminal reaches the others.
+  bool undirected = false;
 };
 
 /// True when at least `at_least` inputs are: 1 for OR, inputs.size() for AND.
@@ -37,6 +43,17 @@ struct GateDefinition {
   std::string name;
   std::uint32_t at_least = 1;
   std::vector<std::string> inputs;
+};
+
+/// How System::from_network takes its links.
+struct NetworkOptions {
+  /// None means all nodes.
+  std::vector<std::string> terminals;
+  /// Each link leads only from its first node to its second, and the first terminal must reach
+  /// the others.
+  bool directed = false;
+  /// The nodes are components too, after the links.
+  bool nodes_fail = false;
 };
 
 /// An immutable value: cheap to copy and safe to share between threads.
@@ -59,6 +76,9 @@ class System {
   /// Each link joins two named nodes. No terminals means all nodes.
   static System from_links(const std::vector<std::pair<std::string, std::string>>& links,
                            const std::vector<std::string>& terminals = {});
+  /// The same, with one-way links or nodes that fail.
+  static System from_network(const std::vector<std::pair<std::string, std::string>>& links,
+                             const NetworkOptions& options);
 
   /// Versioned JSON that every later release reads back.
   [[nodiscard]] std::string serialise() const;

@@ -22,7 +22,8 @@ def load(*sources: Path, **reading: Unpack[Reading]) -> System:
     The families are "kofn:K,N", "consecutive:K,N", "circular:K,N", "series:N", "parallel:N",
     "within:R,K,N" and "lattice:R,S,M,N". `top` chooses among top events, `terminals` are the nodes
     of a network that must stay connected, `link_probability` names the attribute with each link's
-    probability, and `format` overrides the detected one.
+    probability, and `format` overrides the detected one. `nodes_fail` makes a network's nodes
+    components too, and `undirected` makes two opposite arcs one link.
     """
     return System(_core.load(_paths(sources), keywords(reading, Reading)))
 
@@ -74,17 +75,24 @@ def from_gates(
     return System(_core.from_gates(definitions, "" if top is None else name_of(top)))
 
 
-def from_links(links: Iterable[Iterable[Name]], terminals: Iterable[Name] | None = None) -> System:
-    """An undirected network, which fails when its terminals (by default all nodes) are parted.
+def from_links(
+    links: Iterable[Iterable[Name]],
+    terminals: Iterable[Name] | None = None,
+    *,
+    directed: bool = False,
+    nodes_fail: bool = False,
+) -> System:
+    """A network, which fails when its terminals (by default all nodes) are parted.
 
-    The components are the links, called "a--b" after their two nodes.
+    The components are the links, called "a--b" after their two nodes, and with `nodes_fail` the
+    nodes too. If it is `directed`, the links are "a->b", and the first terminal must reach the rest.
     """
     pairs = [names_of(link) for link in links]
     for place, pair in enumerate(pairs, 1):
         if len(pair) != 2:
             raise InputError(f"links:{place}: a link joins two nodes, not {len(pair)}")
     nodes = keywords({"terminals": terminals}, Reading).get("terminals", [])
-    return System(_core.from_links(pairs, nodes))
+    return System(_core.from_links(pairs, nodes, bool(directed), bool(nodes_fail)))
 
 
 def _paths(sources: Iterable[Path]) -> list[bytes]:

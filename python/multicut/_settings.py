@@ -42,6 +42,8 @@ class Reading(Budget, total=False):
     top: str | None
     terminals: Iterable[Name] | Literal["all"] | None
     link_probability: str | None
+    nodes_fail: bool
+    undirected: bool
     format: str | None
 
 
@@ -105,6 +107,8 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "top": _instance(str),
     "terminals": lambda _, value: ["all"] if str(value) == "all" else names_of(value),
     "link_probability": _instance(str),
+    "nodes_fail": _instance(bool),
+    "undirected": _instance(bool),
     "format": _instance(str),
 }
 

@@ -102,10 +102,16 @@ System System::from_gates(const std::vector<GateDefinition>& gates, const std::s
 
 System System::from_links(const std::vector<std::pair<std::string, std::string>>& links,
                           const std::vector<std::string>& terminals) {
+  return from_network(links, {.terminals = terminals});
+}
+
+System System::from_network(const std::vector<std::pair<std::string, std::string>>& links,
+                            const NetworkOptions& network) {
   Entries entries("links", links.size());
-  formats::ReadOptions options{.terminals = terminals};
-  if (terminals.empty()) options.terminals = {"all"};
+  formats::ReadOptions options{.terminals = network.terminals, .nodes_fail = network.nodes_fail};
+  if (options.terminals.empty()) options.terminals = {"all"};
   formats::NetworkBuilder builder(options, entries.reading);
+  builder.set_directed(network.directed);
   for (std::size_t j = 0; j < links.size(); ++j) {
     const auto& [from, to] = links[j];
     for (const std::string& node : {from, to}) {
@@ -115,7 +121,7 @@ System System::from_links(const std::vector<std::pair<std::string, std::string>>
         entries.reading.fault(entries.at(j),
                               text::cited(node) + " begins or ends with a space; remove it");
       }
-      builder.add_node(node, "", entries.at(j));
+      builder.mention_node(node);
     }
     builder.add_link({.place = entries.at(j), .from = from, .to = to});
   }

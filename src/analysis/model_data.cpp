@@ -13,7 +13,9 @@ formats::ReadOptions reader_options(const ReadOptions& options) {
   return {.top = options.top.value_or(""),
           .terminals = options.terminals,
           .link_probability = options.link_probability.value_or(""),
-          .format = options.format.value_or("")};
+          .format = options.format.value_or(""),
+          .nodes_fail = options.nodes_fail,
+          .undirected = options.undirected};
 }
 
 ModelData model_data_of(formats::Contents contents, const ReadOptions& options) {
@@ -40,7 +42,7 @@ ModelData read_model_data(const std::vector<std::string>& sources, const ReadOpt
       throw InputError(fmt::format("{} is a whole system; only Open-PSA files can be combined",
                                    text::cited(source)));
     }
-    if (options.top || options.link_probability || options.format || !options.terminals.empty()) {
+    if (options.top || options.link_probability || options.format || !options.terminals.empty() || options.nodes_fail || options.undirected) {
       throw InputError(fmt::format(
           "{} is a family: it has no top event, terminals, links or format", text::cited(source)));
     }

@@ -24,6 +24,13 @@ struct StructureDiagram {
   std::uint32_t root = 0;
 };
 
+/// A structure function in independent monotone modules, of which the last is the system. In the
+/// `order` of each, first_module + j stands for the earlier modules[j].
+struct ModularDiagram {
+  model::Component first_module = 0;
+  std::vector<StructureDiagram> modules;
+};
+
 /// What a node of a CountModule branches on: a component (values 0 for working, 1 for failed) or
 /// an earlier module (values 0 ... its `values` - 1).
 struct Source {

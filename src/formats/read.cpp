@@ -34,6 +34,9 @@ void refuse_idle_options(const InputFormat& format, const ReadOptions& options,
            message("{} is for networks", setting::terminals));
   only_for(FormatKind::network, !options.link_probability.empty(),
            "a link probability is for networks");
+  only_for(FormatKind::network, options.nodes_fail || options.undirected,
+           message("{} is for networks",
+                   options.nodes_fail ? setting::nodes_fail : setting::undirected));
 }
 
 const InputFormat& format_of_file(const Source& source, const std::string& name,

@@ -28,6 +28,10 @@ struct ReadOptions {
   std::string format;
   /// For describing a file: with several top events and none chosen, take the first, with a note.
   bool any_top = false;
+  /// Of a network: the nodes are components too. A probability on any node implies it.
+  bool nodes_fail = false;
+  /// Of a network: every link works both ways, and two opposite arcs are one link.
+  bool undirected = false;
 };
 
 /// The word for each input format, such as "open-psa", in alphabetical order.

@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/networks/readers.hpp"
 #include "formats/text/basics.hpp"
-#include "formats/text/rows.hpp"
 #include "formats/text/scanner.hpp"
 
 namespace multicut::formats {
@@ -48,19 +46,6 @@ bool looks_like_ftap(std::string_view text) {
                          type == "*" || parse_whole(type);
   return begins_so &&
          (after_leading(text, "ENDTREE") || after_leading(lower_case(text), "endtree"));
-}
-
-bool looks_like_edge_list(const Source& source, const ReadOptions& options, Reading& reading) {
-  if (!options.terminals.empty() || !options.link_probability.empty()) return true;
-  Rows rows(source, reading);
-  const std::vector<Row> top = rows.peek(5);
-  for (const Row& row : top) {
-    // The cut lists that we write are separated by spaces, and their names may be any words.
-    const bool plausible = rows.separator() != ' ' ||
-                           (top.size() > 1 && is_one_of(heading_key(row[0]), {"source", "from"}));
-    if (plausible && link_end_columns(row, source, reading)) return true;
-  }
-  return false;
 }
 
 }  // namespace multicut::formats

@@ -17,6 +17,5 @@ bool looks_like_graphml(const Source& source, Reading& reading);
 bool looks_like_gml(std::string_view text);
 bool looks_like_galileo(std::string_view text);
 bool looks_like_ftap(std::string_view text);
-bool looks_like_edge_list(const Source& source, const ReadOptions& options, Reading& reading);
 
 }  // namespace multicut::formats

@@ -79,16 +79,31 @@ inline bool has_negations(const FaultTree& tree) {
   });
 }
 
-/// Undirected. Component j is links[j]; it may be a loop or parallel to another.
+/// Component j is links[j]; it may be a loop or parallel to another.
 struct Link {
   std::uint32_t from, to;
+  /// Whether it leads only from `from` to `to`.
+  bool one_way = false;
 };
 
-/// Fails when the working links no longer connect all the terminals.
+/// Works when the first terminal reaches all the others through working links and nodes.
 struct Network {
   std::uint32_t nodes;
   std::vector<Link> links;
   std::vector<std::uint32_t> terminals;
+  /// Whether the nodes are components too, after the links. A terminal must then work itself.
+  bool nodes_fail = false;
+
+  [[nodiscard]] std::uint32_t components() const { return component_of(nodes_fail ? nodes : 0); }
+  [[nodiscard]] Component component_of(std::uint32_t node) const {
+    return static_cast<Component>(links.size()) + node;
+  }
+  [[nodiscard]] bool is_directed() const {
+    for (const Link& link : links) {
+      if (link.one_way) return true;
+    }
+    return false;
+  }
 };
 
 using Structure = std::variant<KOutOfN, Consecutive, Circular, WithinConsecutive, Lattice, CutList,

@@ -1,7 +1,5 @@
-// Whether a network's terminals are connected, by merging the ends of its usable links.
-#include <algorithm>
-#include <numeric>
-
+// Whether a network works, by a search from its first terminal.
+#include "model/path_search.hpp"
 #include "sampling/evaluator.hpp"
 
 namespace multicut::sampling {
@@ -12,8 +10,8 @@ class LinkEvaluator final : public Evaluator {
   LinkEvaluator(const model::Network& network, LinkSets counted)
       : network_(&network),
         connecting_(counted == LinkSets::connecting),
-        usable_(network.links.size(), connecting_ ? 0 : 1),
-        leader_(network.nodes) {}
+        usable_(network.components(), connecting_ ? 0 : 1),
+        reach_(network) {}
 
   [[nodiscard]] std::unique_ptr<Evaluator> clone() const override {
     return std::make_unique<LinkEvaluator>(*this);
@@ -23,17 +21,7 @@ class LinkEvaluator final : public Evaluator {
 
   bool is_failed(numeric::Pulse& pulse) override {
     pulse(std::ssize(usable_) + 1);
-    std::iota(leader_.begin(), leader_.end(), 0);
-    for (std::size_t link = 0; link < usable_.size(); ++link) {
-      if (usable_[link] == 0) continue;
-      const std::uint32_t from = root_of(network_->links[link].from);
-      const std::uint32_t to = root_of(network_->links[link].to);
-      leader_[std::max(from, to)] = std::min(from, to);
-    }
-    const auto& terminals = network_->terminals;
-    return connecting_ == std::ranges::all_of(terminals, [&](std::uint32_t terminal) {
-             return root_of(terminal) == root_of(terminals.front());
-           });
+    return connecting_ == reach_.works(usable_);
   }
 
   /// Breadth first from a terminal.
@@ -45,36 +33,31 @@ class LinkEvaluator final : public Evaluator {
       links_at[links[link].to].push_back(link);
     }
     std::vector<model::Component> line;
-    std::vector<bool> seen(links.size());
+    std::vector<bool> seen(network_->components());
+    const auto add = [&](model::Component component) {
+      if (!seen[component]) line.push_back(component);
+      seen[component] = true;
+    };
     const auto visit = [&](std::uint32_t node) {
-      for (const model::Component link : links_at[node]) {
-        if (!seen[link]) line.push_back(link);
-        seen[link] = true;
-      }
+      if (network_->nodes_fail) add(network_->component_of(node));
+      for (const model::Component link : links_at[node]) add(link);
       links_at[node].clear();
     };
     if (!network_->terminals.empty()) visit(network_->terminals.front());
     for (std::size_t next = 0; next < line.size();) {
-      const model::Link link = links[line[next++]];
-      visit(link.from);
-      visit(link.to);
+      const model::Component component = line[next++];
+      if (component >= links.size()) continue;
+      visit(links[component].from);
+      visit(links[component].to);
     }
     return line;
   }
 
  private:
-  std::uint32_t root_of(std::uint32_t node) {
-    while (leader_[node] != node) {
-      leader_[node] = leader_[leader_[node]];
-      node = leader_[node];
-    }
-    return node;
-  }
-
   const model::Network* network_;
   bool connecting_;
   std::vector<std::uint8_t> usable_;
-  std::vector<std::uint32_t> leader_;
+  model::PathSearch reach_;
 };
 
 }  // namespace

@@ -193,8 +193,8 @@ Simulation simulate(const model::FaultTree& tree, std::uint32_t components,
 
 Simulation simulate(const model::Network& network, LinkSets counted, const model::Mixture& law,
                     const SimulationRequest& request, const numeric::Context& context) {
-  const auto links = static_cast<std::uint32_t>(network.links.size());
-  return Simulator(*evaluator_of(network, counted), links, request, context).run(law);
+  return Simulator(*evaluator_of(network, counted), network.components(), request, context)
+      .run(law);
 }
 
 }  // namespace multicut::sampling

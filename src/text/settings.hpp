@@ -49,6 +49,8 @@ constexpr Setting to{"--to"};
 constexpr Setting top{"--top", "top="};
 constexpr Setting end_state{"--end-state", "end_state="};
 constexpr Setting terminals{"--terminals", "terminals="};
+constexpr Setting nodes_fail{"--nodes-fail", "nodes_fail="};
+constexpr Setting undirected{"--undirected", "undirected="};
 constexpr Setting input_format{"--input-format", "format="};
 constexpr Setting monotone_hull{"--monotone-hull", "System.monotone_hull()"};
 constexpr Setting paths{"--paths", "System.paths()"};

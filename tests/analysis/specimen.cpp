@@ -43,7 +43,7 @@ model::Structure random_structure(Random& random, unsigned n) {
     case 5:
       return random_cuts(random, n, 8);
     case 6:
-      return random_network(random, n);
+      return random_general_network(random, n);
     default:
       return random_tree(random, n);
   }

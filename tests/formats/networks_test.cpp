@@ -77,7 +77,7 @@ TEST(EdgeLists, TheDictionariesOfNetworkXAreNotCells) {
 }
 
 TEST(Networks, FaultsAreNamed) {
-  expect_refusals({{"graph [ directed 1 ]", "directed links"},
+  expect_refusals({{"graph [ directed 2 ]", "write true or false"},
                    {"graph [ node [ id 1 ] ]", "no links"},
                    {"graph [ node [ id 1 ]\nnode [ id 1 ] ]", "m.gml:2: the node id '1'"},
                    {"graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "no node has the id '2'"},
@@ -89,7 +89,7 @@ TEST(Networks, FaultsAreNamed) {
   const auto graph = [](const std::string& body) {
     return "<graphml><graph edgedefault='directed'>" + body + "</graph></graphml>";
   };
-  expect_refusals({{graph("<node id='a'/><edge source='a' target='a'/>"), "directed links"},
+  expect_refusals({{graph("<edge source='a' target='a' directed='?'/>"), "true or false"},
                    {graph("<hyperedge/>"), "<hyperedge> is not supported"},
                    {graph("<node id='a'><graph/></node>"), "nested graph"}},
                   ".graphml");
@@ -97,7 +97,7 @@ TEST(Networks, FaultsAreNamed) {
                    {"from,to,probability\na,b,0,5\n", "quote decimal commas"},
                    {"from,to\na,b\nfrom,to\n", "m.csv:3: the header is repeated"},
                    {"from,to,name\na,b,L\nb,c,L\n", "two links are called 'L'"},
-                   {"from,to,type\na,b,Directed\n", "directed links"}},
+                   {"from,to,direction\na,b,north\n", "'north' is no direction"}},
                   ".csv");
 }
 

@@ -74,12 +74,16 @@ bool fails(const model::FaultTree& tree, State state) {
 bool fails(const model::Network& network, State state) {
   if (network.terminals.empty()) return false;
   std::vector<bool> reached(network.nodes);
-  reached[network.terminals.front()] = true;
+  const auto works = [&](std::uint32_t node) {
+    return !network.nodes_fail || !bit(state, network.component_of(node));
+  };
+  reached[network.terminals.front()] = works(network.terminals.front());
   for (bool grew = true; grew;) {
     grew = false;
     for (std::size_t j = 0; j < network.links.size(); ++j) {
-      const auto [from, to] = network.links[j];
+      const auto [from, to, one_way] = network.links[j];
       if (bit(state, static_cast<std::int64_t>(j)) || reached[from] == reached[to]) continue;
+      if (!works(from) || !works(to) || (one_way && reached[to])) continue;
       reached[from] = reached[to] = grew = true;
     }
   }

@@ -80,6 +80,46 @@ model::Network random_network(Random& random, unsigned links) {
   return network;
 }
 
+model::Network random_general_network(Random& random, unsigned components) {
+  const bool nodes_fail = components >= 4 && between(random, 0, 2) == 0;
+  const unsigned nodes = between(random, 2, std::max(2U, components * (nodes_fail ? 3 : 4) / 7));
+  const unsigned one_way_in_four = between(random, 0, 1) * between(random, 1, 4);
+  model::Network network{.nodes = nodes, .nodes_fail = nodes_fail};
+  for (unsigned j = 1; network.components() < components; ++j) {
+    const unsigned to = j < nodes ? j : between(random, 0, nodes - 1);
+    network.links.push_back({between(random, 0, j < nodes ? j - 1 : nodes - 1), to,
+                             between(random, 1, 4) <= one_way_in_four});
+  }
+  std::ranges::shuffle(network.links, random);
+  network.terminals.resize(nodes);
+  std::iota(network.terminals.begin(), network.terminals.end(), 0);
+  std::shuffle(network.terminals.begin() + (between(random, 0, 7) == 0 ? 0 : 1),
+               network.terminals.end(), random);
+  if (between(random, 0, 3) != 0) network.terminals.resize(between(random, 2, std::min(nodes, 4U)));
+  return network;
+}
+
+model::Network grid_network(unsigned rows, unsigned columns) {
+  model::Network grid{rows * columns, {}, std::vector<std::uint32_t>(std::size_t{rows} * columns)};
+  std::iota(grid.terminals.begin(), grid.terminals.end(), 0);
+  for (unsigned node = 0; node < grid.nodes; ++node) {
+    if (node % columns > 0) grid.links.push_back({node - 1, node});
+    if (node >= columns) grid.links.push_back({node - columns, node});
+  }
+  return grid;
+}
+
+model::Network shuffled(Random& random, model::Network network) {
+  std::vector<std::uint32_t> numbers(network.nodes);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  std::ranges::shuffle(numbers, random);
+  for (model::Link& link : network.links) link = {numbers[link.from], numbers[link.to], link.one_way};
+  for (std::uint32_t& terminal : network.terminals) terminal = numbers[terminal];
+  std::ranges::shuffle(network.links, random);
+  if (!network.is_directed()) std::ranges::shuffle(network.terminals, random);
+  return network;
+}
+
 model::Chances random_chances(Random& random, unsigned components) {
   std::vector<model::Chance> chances;
   chances.reserve(components);

@@ -22,6 +22,15 @@ model::FaultTree random_tree(Random& random, unsigned components, bool with_nega
 /// May have loops, parallel links and several pieces.
 model::Network random_network(Random& random, unsigned links);
 
+/// Has just this many components. Its links may be one-way, and its nodes may fail.
+model::Network random_general_network(Random& random, unsigned components);
+
+/// Every node is a terminal. They are numbered row by row.
+model::Network grid_network(unsigned rows, unsigned columns);
+
+/// The same network, with its nodes and links in another order.
+model::Network shuffled(Random& random, model::Network network);
+
 /// Unequal, with the odd 0, 1 or tiny value.
 model::Chances random_chances(Random& random, unsigned components);
 

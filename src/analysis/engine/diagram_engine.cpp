@@ -7,6 +7,7 @@
 #include "analysis/coherence.hpp"
 #include "diagram/cutoff/cutoff_builder.hpp"
 #include "diagram/direct/direct.hpp"
+#include "diagram/direct/network.hpp"
 #include "diagram/fold/count.hpp"
 #include "diagram/fold/distribution.hpp"
 #include "diagram/fold/moments.hpp"

@@ -13,7 +13,7 @@ diagram::Structure structure_of(const Problem& problem, bool paths, unsigned ord
 /// The same for level 1, which may come from the store that many tops share.
 diagram::Structure first_level_of(const Problem& problem, bool paths, unsigned order);
 
-class DiagramEngine final : public Engine {
+class DiagramEngine : public Engine {
  public:
   DiagramEngine(const Problem& problem, unsigned order);
 
@@ -40,15 +40,16 @@ class DiagramEngine final : public Engine {
   diagram::Influences influences(const Integer& level, const model::Chances& chances,
                                  const Context& context) override;
 
- private:
+ protected:
+  virtual const diagram::SetDiagram& cut_diagram(const Context& context);
   std::vector<Tails> independent_tails(LevelSpan levels, std::span<const model::Chances> laws,
                                        const Context& context) override;
   model::Moments independent_moments(const model::Chances& chances, bool with_variance,
                                      const Context& context) override;
 
+ private:
   /// min(Y, cap) for some cap >= level, valid until the next call.
   const diagram::CountDiagram& count_diagram(const Integer& level, const Context& context);
-  const diagram::SetDiagram& cut_diagram(const Context& context);
 
   diagram::Filtration& filtration_for(const Integer& level) {
     return level == 1 ? first_level_ : filtration_;

@@ -1,5 +1,6 @@
 #include "analysis/engine/diagram_engine.hpp"
 #include "analysis/engine/engines.hpp"
+#include "analysis/engine/network_engine.hpp"
 #include "analysis/route/route.hpp"
 
 namespace multicut::analysis {
@@ -18,6 +19,13 @@ std::unique_ptr<Engine> closed_forms(const Problem& problem) {
         }
       },
       problem.structure());
+}
+
+// An order is asked for to check one run by another, so it leaves only the diagrams.
+std::unique_ptr<Engine> diagrams(const Problem& problem, unsigned order) {
+  if (order == 0 && std::holds_alternative<model::Network>(problem.structure()))
+    return std::make_unique<NetworkEngine>(problem);
+  return std::make_unique<DiagramEngine>(problem, order);
 }
 
 const char* why_no_formula(const Problem& problem, Question question) {
@@ -52,14 +60,14 @@ std::unique_ptr<Engine> choose_engine(const Problem& problem, Question question,
         "a Markov chain is followed only by the closed form of consecutive:K,N, for probabilities");
   }
   if (method == Method::formula) return closed_forms(problem);
-  if (method == Method::diagram) return std::make_unique<DiagramEngine>(problem, order);
+  if (method == Method::diagram) return diagrams(problem, order);
 
   if (question == Question::importance) {
     text::refuse("importance is a pass over the diagram of Y; leave out {} lcm", setting::method);
   }
   auto source = closed_forms(problem);
   return lcm_engine(problem,
-                    source ? std::move(source) : std::make_unique<DiagramEngine>(problem, 0));
+                    source ? std::move(source) : diagrams(problem, 0));
 }
 
 }  // namespace multicut::analysis

@@ -107,13 +107,23 @@ model::FaultTree read_gates(const Field& stored, std::uint64_t components) {
 model::Network read_network(const Field& stored, std::uint64_t components) {
   model::Network network{stored["nodes"].index_below(most_stored_nodes)};
   const Field links = stored["links"];
-  links.require(components > 0 && links.size() == components, "one link for each name");
+  network.nodes_fail = stored.has("nodes_fail") && stored["nodes_fail"].flag();
+  links.require(links.size() > 0 &&
+                    links.size() + (network.nodes_fail ? network.nodes : 0) == components,
+                "one link for each name, but for those of nodes that fail");
   network.links = links.each([&](const Field& link, std::size_t) -> model::Link {
     const auto [from, to] = link.pair();
     return {from.index_below(network.nodes), to.index_below(network.nodes)};
   });
+  if (stored.has("one_way")) {
+    for (const std::uint32_t link : read_indices(stored["one_way"], links.size()))
+      network.links[link].one_way = true;
+  }
   const Field terminals = stored["terminals"];
-  const auto& nodes = network.terminals = read_indices(terminals, network.nodes);
+  network.terminals = read_indices(terminals, network.nodes);
+  // In a directed network the source comes first.
+  std::vector<std::uint32_t> nodes = network.terminals;
+  if (network.is_directed()) std::ranges::sort(nodes);
   terminals.require(
       !nodes.empty() && std::ranges::adjacent_find(nodes, std::greater_equal()) == nodes.end(),
       "one or more nodes in ascending order");

@@ -68,10 +68,15 @@ json stored_structure(const model::FaultTree& tree) {
 
 json stored_structure(const model::Network& network) {
   const auto link = [](const model::Link& x) { return json::array({x.from, x.to}); };
-  return {{"kind", "network"},
-          {"nodes", network.nodes},
-          {"links", stored_each(network.links, link)},
-          {"terminals", network.terminals}};
+  json stored = {{"kind", "network"},
+                 {"nodes", network.nodes},
+                 {"links", stored_each(network.links, link)},
+                 {"terminals", network.terminals}};
+  if (network.nodes_fail) stored["nodes_fail"] = true;
+  for (std::size_t j = 0; j < network.links.size(); ++j) {
+    if (network.links[j].one_way) stored["one_way"].push_back(j);
+  }
+  return stored;
 }
 
 json stored_expression(const model::Expression& expression) {
@@ -117,7 +122,7 @@ json stored_system(const SystemData& data) {
   const model::Model& model = *data.model;
   const auto structure = [](const auto& kind) { return stored_structure(kind); };
   json stored = {{"format", signature},
-                 {"version", version_for(model.law)},
+                 {"version", std::max(version_for(model.law), version_for(model.system.structure))},
                  {"name", model.system.name},
                  {"names", model.system.names},
                  {"labels", model.system.labels},

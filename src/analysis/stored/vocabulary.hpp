@@ -24,6 +24,12 @@ inline std::uint64_t version_for(const model::StatedLaw& law) {
   return std::ranges::any_of(law.expressions, is_new) ? 2 : 1;
 }
 
+/// Its networks have neither one-way links nor nodes that fail.
+inline std::uint64_t version_for(const model::Structure& structure) {
+  const auto* network = std::get_if<model::Network>(&structure);
+  return network != nullptr && (network->nodes_fail || network->is_directed()) ? 2 : 1;
+}
+
 struct UnitWord {
   model::Unit unit;
   std::string_view word;

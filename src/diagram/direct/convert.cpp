@@ -14,22 +14,9 @@ StructureDiagram dual(StructureDiagram structure) {
   return structure;
 }
 
-CountDiagram first_level(const StructureDiagram& structure, const numeric::Context& context) {
-  numeric::Pulse pulse(context);
-  context.admit(static_cast<double>(structure.nodes.size()) * 2 * sizeof(CountModule::Node));
-  CountDiagram diagram;
-  CountModule& module = diagram.modules.emplace_back();
-  for (const model::Component component : structure.order) module.sources.push_back({component});
-  module.nodes.reserve(structure.nodes.size());
-  module.children.reserve(2 * structure.nodes.size());
-  for (const StructureDiagram::Node& node : structure.nodes) {
-    pulse();
-    module.nodes.push_back({node.position, static_cast<std::uint32_t>(module.children.size())});
-    module.children.push_back(node.if_working);
-    module.children.push_back(node.if_failed);
-  }
-  module.root = structure.root;
-  return diagram;
+ModularDiagram dual(ModularDiagram structure) {
+  for (StructureDiagram& module : structure.modules) module = dual(std::move(module));
+  return structure;
 }
 
 }  // namespace multicut::diagram

@@ -9,9 +9,6 @@
 
 namespace multicut::diagram {
 
-/// Exponential in the number of nodes that separate the links swept from the rest.
-/// Terminals that no links connect are always failed; fewer than two never are.
-StructureDiagram structure_of(const model::Network& network, const numeric::Context& context);
 /// Up to C(k, r - 1) nodes for each component.
 StructureDiagram structure_of(const model::WithinConsecutive& line,
                               const numeric::Context& context);
@@ -20,8 +17,6 @@ StructureDiagram structure_of(const model::Lattice& grid, const numeric::Context
 
 /// The function "not f(not x)", whose minimal cuts are the minimal paths of f.
 StructureDiagram dual(StructureDiagram structure);
-
-/// min(Y, 1), which is the structure function itself.
-CountDiagram first_level(const StructureDiagram& structure, const numeric::Context& context);
+ModularDiagram dual(ModularDiagram structure);
 
 }  // namespace multicut::diagram

@@ -6,12 +6,10 @@
 #include <array>
 #include <bit>
 #include <cmath>
-#include <limits>
+#include <utility>
 
 namespace multicut::diagram {
 namespace {
-
-constexpr std::size_t most_sweep_nodes = std::numeric_limits<std::int32_t>::max();
 
 /// Numbers the distinct states of one layer, in order of arrival.
 class StateTable {
@@ -63,7 +61,39 @@ class StateTable {
 /// For each state, its two children: a verdict, or 2 + the number of a state of the next layer.
 using SweepLayer = std::vector<std::array<std::uint32_t, 2>>;
 
+/// For each state of a layer, the odds of the sets of failures that lead to it.
+class RunOdds {
+ public:
+  explicit RunOdds(const SweepOptions& options) : options_(&options) {}
+
+  /// Whether to follow this step from the state of this number.
+  bool follows(std::size_t number, std::uint32_t position, bool failed) {
+    if (!options_->cutoff) return true;
+    run_ = current_[number];
+    if (!failed) return true;
+    const FailureOdds& own = options_->odds[position];
+    run_ = {options_->cutoff->joint(run_.rarity, own.rarity), run_.sum * own.sum};
+    return run_.rarity <= options_->cutoff->limit();
+  }
+
+  /// The step last asked about is not followed, or else leads to the state of this number.
+  void drop() { *options_->unfollowed += run_.sum; }
+  void arrive(std::size_t number) {
+    if (!options_->cutoff) return;
+    if (number == next_.size()) return next_.push_back(run_);
+    next_[number] = {std::min(next_[number].rarity, run_.rarity), next_[number].sum + run_.sum};
+  }
+
+  void end_layer() { current_ = std::exchange(next_, {}); }
+
+ private:
+  const SweepOptions* options_;
+  std::vector<FailureOdds> current_ = {{0, 1}}, next_;
+  FailureOdds run_{};
+};
+
 std::vector<SweepLayer> expand_layers(const Sweep& sweep, std::size_t positions,
+                                      const SweepOptions& options,
                                       const numeric::Context& context) {
   numeric::Pulse pulse(context);
   const std::size_t words = sweep.state_words();
@@ -72,6 +102,7 @@ std::vector<SweepLayer> expand_layers(const Sweep& sweep, std::size_t positions,
   current.reset(1);
   current.intern_draft();
   std::vector<SweepLayer> layers;
+  RunOdds odds(options);
   std::size_t nodes = 0;
   for (std::uint32_t position = 0; position < positions && current.size() > 0; ++position) {
     nodes += current.size();
@@ -88,16 +119,25 @@ std::vector<SweepLayer> expand_layers(const Sweep& sweep, std::size_t positions,
       for (const bool failed : {false, true}) {
         std::ranges::copy(current[number], next.draft().begin());
         const Verdict verdict = sweep.read(position, failed, next.draft());
-        layer[number][failed ? 1 : 0] = static_cast<std::uint32_t>(verdict) +
-                                        (verdict == Verdict::open ? next.intern_draft() : 0);
+        auto child = static_cast<std::uint32_t>(verdict);
+        if (verdict != Verdict::works && !odds.follows(number, position, failed)) {
+          odds.drop();
+          child = static_cast<std::uint32_t>(Verdict::works);
+        } else if (verdict == Verdict::open) {
+          const std::uint32_t successor = next.intern_draft();
+          odds.arrive(successor);
+          child += successor;
+        }
+        layer[number][failed ? 1 : 0] = child;
       }
     }
     std::swap(current, next);
+    odds.end_layer();
   }
   return layers;
 }
 
-void reduce_layers(std::vector<SweepLayer> layers, StructureDiagram& diagram,
+void reduce_layers(std::vector<SweepLayer> layers, bool makes_family, StructureDiagram& diagram,
                    const numeric::Context& context) {
   numeric::Pulse pulse(context);
   StateTable distinct(2, context);
@@ -118,7 +158,8 @@ void reduce_layers(std::vector<SweepLayer> layers, StructureDiagram& diagram,
       pulse();
       const std::array pair{below[children[0]], below[children[1]]};
       std::ranges::copy(pair, distinct.draft().begin());
-      here.push_back(pair[0] == pair[1] ? pair[0] : first + distinct.intern_draft());
+      const bool is_skipped = pair[1] == (makes_family ? 0 : pair[0]);
+      here.push_back(is_skipped ? pair[0] : first + distinct.intern_draft());
     }
     for (std::size_t number = 0; number < distinct.size(); ++number) {
       diagram.nodes.push_back({position, distinct[number][0], distinct[number][1]});
@@ -131,9 +172,9 @@ void reduce_layers(std::vector<SweepLayer> layers, StructureDiagram& diagram,
 }  // namespace
 
 StructureDiagram build_by_sweep(const Sweep& sweep, std::vector<model::Component> order,
-                                const numeric::Context& context) {
+                                const numeric::Context& context, const SweepOptions& options) {
   StructureDiagram diagram{std::move(order), {}, 0};
-  reduce_layers(expand_layers(sweep, diagram.order.size(), context), diagram, context);
+  reduce_layers(expand_layers(sweep, diagram.order.size(), options, context), options.makes_family, diagram, context);
   return diagram;
 }
 

@@ -31,6 +31,17 @@ Parts parts_of(Subject subject, unsigned order_variant, const numeric::Context& 
   if (const auto* given = std::get_if<StructureDiagram>(&subject)) {
     return {{nullptr, std::make_shared<const Module>(module_of(*given, order_variant, context))}};
   }
+  if (const auto* given = std::get_if<ModularDiagram>(&subject)) {
+    Parts parts;
+    for (const StructureDiagram& own : given->modules) {
+      Module module = module_of(own, order_variant, context);
+      for (Source& source : module.sources) {
+        if (source.index >= given->first_module) source = {source.index - given->first_module, true};
+      }
+      parts.push_back({nullptr, std::make_shared<const Module>(std::move(module))});
+    }
+    return parts;
+  }
   if (auto* list = std::get_if<model::CutList>(&subject)) {
     subject = model::gates_of(std::move(*list), context);
   }

@@ -15,10 +15,10 @@
 namespace multicut::diagram {
 
 /// A binary system. The engine chooses the order of components, from that of a StructureDiagram on.
-using Subject = std::variant<model::FaultTree, model::CutList, StructureDiagram>;
+using Subject = std::variant<model::FaultTree, model::CutList, StructureDiagram, ModularDiagram>;
 
 struct Part {
-  /// Null for a StructureDiagram.
+  /// Null for a diagram that is given.
   std::shared_ptr<const GateModule> gates;
   /// Null until it is built.
   std::shared_ptr<const Module> module;

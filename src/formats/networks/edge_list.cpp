@@ -1,151 +1,259 @@
-// Edge lists: a table with one link to a row.
+// Edge lists: a table with one link to a row. Under a header each further cell is an attribute.
+// Without one, the ends come first, and a row that might be read in two ways is refused.
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "formats/networks/edge_columns.hpp"
 #include "formats/networks/network_builder.hpp"
+#include "formats/networks/python_rows.hpp"
 #include "formats/networks/readers.hpp"
 #include "formats/text/basics.hpp"
 
 namespace multicut::formats {
 namespace {
 
-constexpr std::size_t no_column = SIZE_MAX;
+// What a sign between two ends says, as in "a -> b".
+std::optional<Direction> direction_of_sign(std::string_view cell) {
+  if (is_one_of(cell, {"->", "-->", "=>", ">", "→"})) return Direction::forward;
+  if (is_one_of(cell, {"<-", "<--", "←"})) return Direction::backward;
+  if (is_one_of(cell, {"--", "-", "---", "<->", "<-->", "↔", "–", "—"})) return Direction::two_way;
+  return {};
+}
 
-struct EdgeColumns {
-  std::array<std::size_t, 2> ends = {0, 1};
-  std::size_t name = no_column;
-  std::size_t probability = no_column;
-  std::size_t direction = no_column;
-  /// Empty if the table has none.
-  Row header;
-};
+class EdgeListReader {
+ public:
+  EdgeListReader(const Source& source, const ReadOptions& options, Reading& reading)
+      : source_(&source), options_(&options), reading_(&reading), network_(options, reading) {}
 
-std::size_t column_headed(const Row& row, std::initializer_list<std::string_view> keys) {
-  for (const std::string_view key : keys) {
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      if (heading_key(row[column]) == key) return column;
+  model::Model read() {
+    split_rows();
+    std::span<Row> rows = table_;
+    if (const auto above = find_header()) {
+      rows = rows.subspan(*above + 1);
+    } else {
+      check_headless();
+    }
+    if (const auto number = parse_whole(options_->link_probability); number && *number > 0) {
+      chosen_ = *number - 1;
+      network_.choose_chance(heading(chosen_));
+    }
+    note_unread_columns();
+    for (Row& row : rows) read_row(row);
+    if (header_ == nullptr) refuse_further_nodes();
+    if (header_ != nullptr && !ends_are_headed_) refuse_third_end(rows);
+    model::Model model = network_.finish(source_->name());
+    if (header_ == nullptr) note_lone_first_link(model);
+    return model;
+  }
+
+ private:
+  void split_rows() {
+    if (const auto separator = separator_of_python_rows(source_->text(), SIZE_MAX)) {
+      table_ = python_rows(*source_, *separator, *reading_);
+      by_spaces_ = *separator == ' ';
+      return;
+    }
+    Rows& rows = splitter_.emplace(*source_, *reading_);
+    by_spaces_ = rows.separator() == ' ';
+    for (Row row; rows.next(row);) {
+      if (by_spaces_) row.cells.erase(std::ranges::find(row.cells, "#"), row.cells.end());
+      if (!row.cells.empty()) table_.push_back(row);
     }
   }
-  return no_column;
-}
 
-// A header is known by the headings of the ends, or by that of the probability after them.
-std::optional<EdgeColumns> columns_of_header(const Row& row, NetworkBuilder& network,
-                                             Reading& reading) {
-  const auto ends = link_end_columns(row, *row.place.source, reading);
-  EdgeColumns columns = {.header = row};
-  for (std::size_t column = ends ? 0 : 2; column < row.cells.size(); ++column) {
-    if (!parse_whole(row[column]) && network.holds_probability(row[column], row.place))
-      columns.probability = column;
+  // A header is known by the headings of the ends, or by that of a probability after them.
+  bool is_header(const Row& row) {
+    if (const auto ends = link_end_columns(row, table_)) {
+      ends_ = *ends;
+      ends_are_headed_ = true;
+      name_ = column_headed(row, {"name", "link", "edge", "component", "id"});
+      return true;
+    }
+    const bool by_number = parse_whole(options_->link_probability).has_value();
+    for (std::size_t column = 2; column < row.cells.size(); ++column) {
+      const std::string_view cell = row[column];
+      if (cell.empty() || is_dictionary(cell)) continue;
+      if (!by_number && lower_case(cell) == lower_case(options_->link_probability)) return true;
+      // A short name such as "a" or "p" may as well be a node's.
+      if (cell.size() > 3 && !is_digit(cell[0]) && gives_chance(meaning_of(cell).quantity))
+        return true;
+    }
+    return false;
   }
-  if (!ends) return columns.probability == no_column ? std::nullopt : std::optional(columns);
-  columns.ends = *ends;
-  columns.name = column_headed(row, {"name", "link", "edge", "component", "id"});
-  columns.direction = column_headed(row, {"directed", "type"});
-  return columns;
-}
 
-// Worth saying only while no column gives the probabilities.
-void note_unread_columns(const EdgeColumns& columns, Reading& reading) {
-  std::vector<std::string> unread;
-  for (std::size_t column = 0; column < columns.header.cells.size(); ++column) {
-    const bool read = column == columns.ends[0] || column == columns.ends[1] ||
-                      column == columns.name || column == columns.direction;
-    if (!read) unread.emplace_back(columns.header[column]);
+  // How many rows are above it.
+  std::optional<std::size_t> find_header() {
+    for (std::size_t above = 0; above < std::min(table_.size(), rows_with_edge_header); ++above) {
+      if (!is_header(table_[above])) continue;
+      header_ = &table_[above];
+      if (above > 0) {
+        reading_->note(table_[0].place, fmt::format("skipped {} above the table, beginning with {}",
+                                                    counted(above, "line"), cited(table_[0][0])));
+      }
+      return above;
+    }
+    return {};
   }
-  if (unread.empty() || columns.probability != no_column) return;
-  reading.note(columns.header.place,
-               "--link-probability chooses a column of failure probabilities; not read: " +
-                   cited_list(unread, 5));
-}
 
-// A title or a header that is not known as one would be a link that touches no other.
-void note_lone_first_link(const model::Model& model, const Place& place, Reading& reading) {
-  const std::vector<model::Link>& links = std::get<model::Network>(model.system.structure).links;
-  const auto touches = [&](const model::Link& link) {
-    return std::min(link.from, link.to) <= links[0].to;
-  };
-  if (links.size() == 1 || std::any_of(links.begin() + 1, links.end(), touches)) return;
-  reading.note(place, "the link " + cited(model.system.names[0]) +
-                          " touches no other; if this line is a header, write source,target");
-}
+  void check_headless() const {
+    if (table_.empty()) return;
+    if (heading_key(table_[0][0]) == "source" && heading_key(table_[0][1]) == "target" &&
+        !is_dictionary(table_[0].cells.back())) {
+      reading_->fail(table_[0].place,
+                     "this row could be a header or a link, as nodes have the same names; begin "
+                     "the table with the header from,to");
+    }
+    refuse_matrix(table_, *reading_);
+    const auto is_value = [](std::string_view cell) {
+      return parse_local_number(cell) || flag_of(cell);
+    };
+    const Row& first = table_[0];
+    for (std::size_t column = 2; table_.size() > 1 && column < first.cells.size(); ++column) {
+      if (!first[column].empty() && !is_value(first[column]) && is_value(table_[1][column]) &&
+          !is_dictionary(first[column]) && !by_spaces_) {
+        refuse_unheaded_ends(first);
+      }
+    }
+  }
 
-// Moves `rows` to the first link.
-EdgeColumns find_edge_columns(Rows& rows, const ReadOptions& options, NetworkBuilder& network,
-                              Reading& reading) {
-  const std::vector<Row> top = rows.peek(5);
-  std::optional<EdgeColumns> header;
-  std::size_t above = 0;
-  while (above < top.size() && !(header = columns_of_header(top[above], network, reading))) ++above;
-  if (header) {
-    rows.skip_title(above);
-    rows.skip(1);
-  } else if (!top.empty() && heading_key(top[0][0]) == "source" &&
-             heading_key(top[0][1]) == "target") {
-    reading.fail(top[0].place,
-                 "this row could be a header or a link, as nodes have the same names; begin the "
-                 "table with the header from,to");
+  [[noreturn]] void refuse_unheaded_ends(const Row& header) const {
+    reading_->fail(header.place,
+                   "this header does not say which columns hold the ends of a link; head them "
+                   "source and target");
   }
-  EdgeColumns columns = header.value_or(EdgeColumns());
-  if (const auto number = parse_whole(options.link_probability); number && *number > 0) {
-    columns.probability = *number - 1;
-    network.use_probability(header ? top[above][columns.probability] : options.link_probability);
-  } else if (!header && !top.empty() && top[0].cells.size() > 2) {
-    reading.note(top[0].place,
-                 "only the first two columns are read; --link-probability 3 reads the "
-                 "third as the probability that the link fails");
+
+  // As under the header id,von,nach,probability.
+  void refuse_third_end(std::span<const Row> rows) {
+    if (chosen_ == 2 || network_.matters((*header_)[2])) return;
+    if (std::ranges::any_of(rows, [&](const Row& row) { return network_.has_node(row[2]); }))
+      refuse_unheaded_ends(*header_);
   }
-  note_unread_columns(columns, reading);
-  return columns;
-}
+
+  [[nodiscard]] std::string heading(std::size_t column) const {
+    if (header_ != nullptr && !(*header_)[column].empty()) return std::string((*header_)[column]);
+    return std::to_string(column + 1);
+  }
+
+  // Worth saying only while no column gives the probabilities.
+  void note_unread_columns() {
+    if (!options_->link_probability.empty() || table_.empty()) return;
+    if (header_ == nullptr) {
+      const Row& first = table_[0];
+      if (first.cells.size() < 3 || is_dictionary(first[2]) || direction_of_sign(first[1])) return;
+      return reading_->note(
+          first.place,
+          fmt::format("only the first two columns are read; if the third is the probability that "
+                      "the link fails, give {} 3",
+                      setting::link_probability));
+    }
+    std::vector<std::string> unread;
+    for (std::size_t column = 0; column < header_->cells.size(); ++column) {
+      const std::string_view title = (*header_)[column];
+      if (gives_chance(meaning_of(title).quantity)) return;
+      if (column != ends_[0] && column != ends_[1] && column != name_ && !title.empty() &&
+          !network_.matters(title)) {
+        unread.emplace_back(title);
+      }
+    }
+    if (unread.empty()) return;
+    reading_->note(header_->place,
+                   fmt::format("{} chooses a column of failure probabilities; not read: {}",
+                               setting::link_probability, cited_list(unread, 5)));
+  }
+
+  void read_row(Row& row) {
+    LinkEntry link = {row.place};
+    if (header_ != nullptr) {
+      if (!fits_width(row, header_->cells.size(), *reading_)) return;
+      if (row.cells == header_->cells)
+        return reading_->fault(row.place, "the header is repeated; remove it");
+    } else if (const auto sign = row.cells.size() > 2 ? direction_of_sign(row[1]) : std::nullopt) {
+      link.direction = *sign;
+      row.cells.erase(row.cells.begin() + 1);
+    }
+    link.from = name_in_cell(row[ends_[0]]);
+    link.to = name_in_cell(row[ends_[1]]);
+    link.name = name_in_cell(row[name_]);
+    if (link.from.empty() || link.to.empty() || is_dictionary(link.to)) {
+      return reading_->fault(row.place,
+                             "a link lacks one of its ends; add it, or begin a title with #");
+    }
+    const std::size_t width = header_ != nullptr ? header_->cells.size() : row.cells.size();
+    for (std::size_t column = 0; column < width; ++column) {
+      if (column != chosen_ && (column == ends_[0] || column == ends_[1])) continue;
+      if (is_dictionary(row[column])) {
+        add_dictionary(row[column], link.attributes, row.place, *reading_);
+      } else if (header_ != nullptr || column == chosen_) {
+        link.attributes.push_back({heading(column), std::string(name_in_cell(row[column]))});
+      }
+    }
+    network_.mention_node(link.from);
+    network_.mention_node(link.to);
+    network_.add_link(std::move(link));
+  }
+
+  // Without a header, a cell after the second might be a part of a name, or a further neighbour.
+  void refuse_further_nodes() const {
+    const auto differs = [&](const Row& row) { return row.cells.size() != table_[0].cells.size(); };
+    const bool ragged = std::ranges::any_of(table_, differs);
+    for (const Row& row : table_) {
+      const bool has_dictionary = is_dictionary(row.cells.back());
+      for (std::size_t column = 2; column + (has_dictionary ? 1 : 0) < row.cells.size(); ++column) {
+        const std::string_view cell = row[column];
+        const bool is_number = parse_local_number(cell).has_value();
+        if (column == chosen_ && !ragged && !has_dictionary) continue;
+        if (by_spaces_ && (has_dictionary || !is_number || (ragged && parse_whole(cell)))) {
+          reading_->fail(row.place,
+                         "it is unclear where the two ends are: the names may hold spaces, or the "
+                         "row may list several neighbours; put one link on each row, with commas "
+                         "or tabs between the cells and the header source,target");
+        }
+        if (network_.has_node(cell) && (ragged || !is_number)) {
+          reading_->fail(row.place,
+                         fmt::format("{} is a node too, so it is unclear which two are the ends; "
+                                     "put one link on each row, under a header that names the "
+                                     "columns source and target",
+                                     cited(cell)));
+        }
+        if (heading_key(cell) == "directed") {
+          reading_->fail(row.place,
+                         "a column says that links are directed; name the columns in a header, "
+                         "such as source,target,type");
+        }
+      }
+    }
+  }
+
+  // A title or a header that is not known as one would be a link that touches no other.
+  void note_lone_first_link(const model::Model& model) const {
+    const std::vector<model::Link>& links = std::get<model::Network>(model.system.structure).links;
+    const auto touches = [&](const model::Link& link) {
+      return std::min(link.from, link.to) <= std::max(links[0].from, links[0].to);
+    };
+    if (links.size() == 1 || std::any_of(links.begin() + 1, links.end(), touches)) return;
+    reading_->note(table_[0].place,
+                   "the link " + cited(model.system.names[0]) +
+                       " touches no other; if this line is a header, write source,target");
+  }
+
+  const Source* source_;
+  const ReadOptions* options_;
+  Reading* reading_;
+  NetworkBuilder network_;
+  /// It owns some of the cells.
+  std::optional<Rows> splitter_;
+  std::vector<Row> table_;
+  bool by_spaces_ = false, ends_are_headed_ = false;
+  const Row* header_ = nullptr;
+  std::array<std::size_t, 2> ends_ = {0, 1};
+  std::size_t name_ = no_edge_column, chosen_ = no_edge_column;
+};
 
 }  // namespace
 
-std::optional<std::array<std::size_t, 2>> link_end_columns(const Row& row, const Source& table,
-                                                           Reading& reading) {
-  const std::size_t from =
-      column_headed(row, {"source", "from", "src", "node1", "nodea", "fromnode", "sourcenode",
-                          "sourceid", "origin", "start", "u"});
-  const std::size_t to =
-      column_headed(row, {"target", "to", "dst", "dest", "destination", "node2", "nodeb", "tonode",
-                          "targetnode", "targetid", "end", "v"});
-  if (from == no_column || to == no_column) return {};
-  if (std::max(from, to) > 1) return std::array{from, to};
-  const auto is_heading = [&](std::string_view cell) {
-    return cell == row[from] || cell == row[to];
-  };
-  Rows rows(table, reading);
-  for (Row other; rows.next(other);) {
-    if (other.cells.size() > 1 && is_heading(other[from]) != is_heading(other[to])) return {};
-  }
-  return std::array{from, to};
-}
-
 model::Model read_edge_list(const Source& source, const ReadOptions& options, Reading& reading) {
-  NetworkBuilder network(options, reading);
-  Rows rows(source, reading);
-  const EdgeColumns columns = find_edge_columns(rows, options, network, reading);
-  const Row& header = columns.header;
-  std::optional<Place> first;
-  for (Row row; rows.next(row);) {
-    if (!first) first = row.place;
-    if (!header.cells.empty() && !fits_width(row, header.cells.size(), reading)) continue;
-    if (row.cells == header.cells) reading.fault(row.place, "the header is repeated; remove it");
-    if (is_one_of(lower_case(row[columns.direction]), {"directed", "true", "yes"}))
-      network.refuse_directed(row.place);
-    const auto text = [&](std::size_t column) { return std::string(name_in_cell(row[column])); };
-    LinkEntry link = {row.place, text(columns.ends[0]), text(columns.ends[1]), text(columns.name),
-                      text(columns.probability)};
-    if (link.from.empty() || link.to.empty()) {
-      reading.fault(row.place, "a link lacks one of its ends; add it, or begin a title with #");
-      continue;
-    }
-    link.ends = {network.mention_node(link.from, row.place),
-                 network.mention_node(link.to, row.place)};
-    network.add_link(std::move(link));
-  }
-  model::Model model = network.finish(source.name());
-  if (header.cells.empty()) note_lone_first_link(model, *first, reading);
-  return model;
+  return EdgeListReader(source, options, reading).read();
 }
 
 }  // namespace multicut::formats

@@ -1,6 +1,9 @@
 // GML, Himsolt's Graph Modelling Language: nested lists of keys and values.
 #include <fmt/core.h>
 
+#include <utility>
+
+#include "formats/networks/entities.hpp"
 #include "formats/networks/network_builder.hpp"
 #include "formats/networks/readers.hpp"
 #include "formats/text/basics.hpp"
@@ -8,22 +11,6 @@
 
 namespace multicut::formats {
 namespace {
-
-// An entity that XML does not know is left as it is.
-std::string without_entities(std::string_view text) {
-  std::string plain;
-  while (!text.empty()) {
-    const std::size_t end = text[0] == '&' ? text.substr(0, 16).find(';') : text.npos;
-    const auto value = end == text.npos ? std::nullopt : entity_value(text.substr(1, end - 1));
-    if (value) {
-      append_code_point(plain, *value);
-    } else {
-      plain += text[0];
-    }
-    text.remove_prefix(value ? end + 1 : 1);
-  }
-  return plain;
-}
 
 class GmlReader {
  public:
@@ -37,8 +24,11 @@ class GmlReader {
     bool has_graph = false;
     while (!scanner_.at_end()) {
       const Place place = scanner_.place();
-      if (take_key() != "graph") {
-        skip_value();
+      const std::string_view key = take_key();
+      if (key == "Creator" && scanner_.peek() != '[') {
+        from_yed_ = take_scalar() == "yFiles";
+      } else if (key != "graph") {
+        skip_other(key, place);
       } else if (std::exchange(has_graph, true)) {
         reading_->fail(place, "there is a second graph; keep one to a file");
       } else {
@@ -64,6 +54,8 @@ class GmlReader {
     return take_key();
   }
 
+  std::string take_text() { return without_entities(trim(take_scalar())); }
+
   void skip_value() {
     std::size_t depth = 0;
     do {
@@ -77,17 +69,27 @@ class GmlReader {
     } while (depth > 0);
   }
 
-  void read_once(std::string& field, std::string_view key) {
-    if (!field.empty()) reading_->fault(scanner_.place(), cited(key) + " is given twice; keep one");
-    field = without_entities(trim(take_scalar()));
+  void skip_other(std::string_view key, const Place& place) {
+    if (is_one_of(lower_case(key), {"node", "edge", "graph"}) && scanner_.peek() == '[') {
+      reading_->fail(place, fmt::format("{} is out of place; a graph holds each node and edge "
+                                        "itself, in small letters and without nesting",
+                                        cited(key)));
+    }
+    skip_value();
   }
 
-  void read_directed() {
-    const Place place = scanner_.place();
-    if (take_scalar() != "0") network_.refuse_directed(place);
+  void read_once(std::string& field, std::string_view key) {
+    if (!field.empty()) reading_->fault(scanner_.place(), cited(key) + " is given twice; keep one");
+    field = take_text();
+  }
+
+  void read_attribute(std::string_view key, const Place& place, Attributes& attributes) {
+    if (scanner_.peek() == '[' && !network_.matters(key)) return skip_other(key, place);
+    attributes.push_back({std::string(key), take_text()});
   }
 
   void read_graph() {
+    network_.set_directed(false);
     for (scanner_.expect("["); !scanner_.accept("]");) {
       const Place place = scanner_.place();
       const std::string_view key = take_key();
@@ -95,26 +97,46 @@ class GmlReader {
         read_node(place);
       } else if (key == "edge") {
         read_edge(place);
-      } else if (key == "directed") {
-        read_directed();
+      } else if (lower_case(key) == "directed") {
+        network_.set_directed(flag_in({std::string(key), take_text()}, place, *reading_));
       } else {
-        skip_value();
+        skip_other(key, place);
       }
     }
   }
 
   void read_node(const Place& place) {
-    std::string id;
-    std::string label;
+    NodeEntry node = {place};
+    std::string is_group;
     for (scanner_.expect("["); !scanner_.accept("]");) {
       const std::string_view key = take_key();
       if (key == "id" || key == "label") {
-        read_once(key == "id" ? id : label, key);
+        read_once(key == "id" ? node.id : node.label, key);
+      } else if (key == "isGroup") {
+        read_once(is_group, key);
       } else {
-        skip_other(key, place);
+        read_attribute(key, place, node.attributes);
       }
     }
-    network_.add_node(id, label, place);
+    if (is_group != "1") return network_.add_node(node);
+    reading_->note_once(place, "a group is a frame around nodes, and is not read as one");
+  }
+
+  // yEd calls every graph directed, and keeps what was drawn here.
+  Arrows read_graphics() {
+    Arrows arrows;
+    for (scanner_.expect("["); !scanner_.accept("]");) {
+      const std::string_view key = take_key();
+      if (key == "sourceArrow" || key == "targetArrow") {
+        (key == "sourceArrow" ? arrows.at_source : arrows.at_target) = take_scalar() != "none";
+      } else if (key == "arrow") {
+        const std::string_view ends = take_scalar();
+        arrows = {ends == "first" || ends == "both", ends == "last" || ends == "both"};
+      } else {
+        skip_value();
+      }
+    }
+    return arrows;
   }
 
   void read_edge(const Place& place) {
@@ -123,30 +145,22 @@ class GmlReader {
       const std::string_view key = take_key();
       if (key == "source" || key == "target") {
         read_once(key == "source" ? link.from : link.to, key);
-      } else if (key == "directed") {
-        read_directed();
-      } else if (network_.holds_probability(key, place)) {
-        read_once(link.probability, key);
+      } else if (key == "graphics" && scanner_.peek() == '[') {
+        const Arrows arrows = read_graphics();
+        // Other programs write graphics for colours alone, and draw the arrows regardless.
+        if (from_yed_ || arrows.at_source || arrows.at_target) link.drawn = arrows;
       } else {
-        skip_other(key, place);
+        read_attribute(key, place, link.attributes);
       }
     }
     network_.add_link(std::move(link));
-  }
-
-  void skip_other(std::string_view key, const Place& place) {
-    if (is_one_of(key, {"node", "edge", "graph"}) && scanner_.peek() == '[') {
-      reading_->fail(
-          place,
-          fmt::format("this list holds a {}; close it with ], as nesting is not supported", key));
-    }
-    skip_value();
   }
 
   const Source* source_;
   Scanner scanner_;
   Reading* reading_;
   NetworkBuilder network_;
+  bool from_yed_ = false;
 };
 
 }  // namespace

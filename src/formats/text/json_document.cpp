@@ -25,13 +25,35 @@ struct WatchedPosition {
   const char** at;
 };
 
+// Python writes NaN for a missing number, and Infinity, though JSON has neither. They become strings
+// of the same length, so that places stay right. Empty if the text has none.
+std::string without_python_numbers(std::string_view text) {
+  if (text.find("NaN") == text.npos && text.find("Infinity") == text.npos) return "";
+  std::string plain(text);
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view rest = text.substr(at);
+    if (in_string && rest[0] == '\\') ++at;
+    if (rest[0] == '"') in_string = !in_string;
+    if (in_string) continue;
+    const std::string_view stand_in = rest.starts_with("NaN")         ? R"("" )"
+                                      : rest.starts_with("Infinity")  ? R"("inf"   )"
+                                      : rest.starts_with("-Infinity") ? R"("-inf"   )"
+                                                                      : "";
+    if (stand_in.empty()) continue;
+    plain.replace(at, stand_in.size(), stand_in);
+    at += stand_in.size() - 1;
+  }
+  return plain;
+}
+
 }  // namespace
 
 // Receives the events of the library's SAX parser, which does not recurse.
 class JsonDocument::Builder {
  public:
   explicit Builder(JsonDocument& document)
-      : document_(&document), text_(document.source_->text()), position_(text_.data()) {}
+      : document_(&document), mended_(without_python_numbers(document.source_->text())), text_(mended_.empty() ? document.source_->text() : mended_), position_(text_.data()) {}
 
   void parse() {
     const char* end = text_.data() + text_.size();
@@ -40,23 +62,23 @@ class JsonDocument::Builder {
   }
 
   bool null() { return add(Kind::null); }
-  bool boolean(bool value) { return add(Kind::scalar, value ? "true" : "false"); }
+  bool boolean(bool value) { return add(Kind::literal, value ? "true" : "false"); }
   bool number_integer(std::int64_t value) {
-    return add(Kind::scalar, fmt::format_int(value).c_str());
+    return add(Kind::literal, fmt::format_int(value).c_str());
   }
   bool number_unsigned(std::uint64_t value) {
-    return add(Kind::scalar, fmt::format_int(value).c_str());
+    return add(Kind::literal, fmt::format_int(value).c_str());
   }
   // The parser writes the locale's decimal point into the digits.
   bool number_float(double /*value*/, const std::string& digits) {
     std::string plain = digits;
     std::ranges::replace(plain, ',', '.');
-    return add(Kind::scalar, plain);
+    return add(Kind::literal, plain);
   }
   bool string(const std::string& value) {
     if (value.find('\0') != value.npos)
       document_->reading_->fail(place(), "a string holds the character NUL; remove it");
-    return add(Kind::scalar, trim(value));
+    return add(Kind::string, trim(value));
   }
   static bool binary(const nlohmann::json::binary_t& /*value*/) { return false; }
   bool key(const std::string& name) {
@@ -109,6 +131,7 @@ class JsonDocument::Builder {
   }
 
   JsonDocument* document_;
+  std::string mended_;
   std::string_view text_;
   const char* position_;
   std::uint32_t key_ = 0;
@@ -130,6 +153,27 @@ std::string_view JsonValue::key() const {
 
 void JsonValue::fail(const Message& message) const {
   document_->reading_->fail(place(), message);
+}
+
+bool JsonValue::is_list() const {
+  return document_->nodes_[index_].kind == JsonDocument::Kind::list;
+}
+
+bool JsonValue::is_object() const {
+  return document_->nodes_[index_].kind == JsonDocument::Kind::object;
+}
+
+bool JsonValue::is_string() const {
+  return document_->nodes_[index_].kind == JsonDocument::Kind::string;
+}
+
+std::vector<JsonValue> JsonValue::parts() const {
+  const auto& nodes = document_->nodes_;
+  std::vector<JsonValue> values;
+  for (std::uint32_t part = index_ + 1; part < nodes[index_].end; part = nodes[part].end) {
+    if (nodes[part].kind != JsonDocument::Kind::null) values.emplace_back(*document_, part);
+  }
+  return values;
 }
 
 std::optional<JsonValue> JsonValue::find(std::string_view wanted) const {
@@ -180,7 +224,7 @@ std::vector<JsonValue> JsonValue::items(std::string_view wanted) const {
 
 std::string_view JsonValue::text() const {
   const JsonDocument::Node& node = document_->nodes_[index_];
-  if (node.kind != JsonDocument::Kind::scalar)
+  if (node.kind != JsonDocument::Kind::literal && !is_string())
     fail(fmt::format("{} holds no string or number here; write one", cited(key())));
   return std::string_view(document_->characters_).substr(node.text_start, node.text_size);
 }

@@ -27,6 +27,12 @@ class JsonValue {
   /// The key of the member that this is, or is an item of.
   [[nodiscard]] std::string_view key() const;
 
+  [[nodiscard]] bool is_list() const;
+  [[nodiscard]] bool is_object() const;
+  [[nodiscard]] bool is_string() const;
+  /// The items of a list, or the members of an object, but for those that are null.
+  [[nodiscard]] std::vector<JsonValue> parts() const;
+
   /// Of an object. A member whose value is null is absent, and one given twice is a fault.
   [[nodiscard]] std::optional<JsonValue> find(std::string_view key) const;
   [[nodiscard]] JsonValue operator[](std::string_view key) const;
@@ -58,7 +64,7 @@ class JsonDocument {
   friend class JsonValue;
   class Builder;
 
-  enum class Kind : std::uint8_t { null, scalar, list, object };
+  enum class Kind : std::uint8_t { null, literal, string, list, object };
 
   /// In the order of the text, so that a value's parts follow it.
   struct Node {
@@ -68,7 +74,7 @@ class JsonDocument {
     std::uint32_t offset;
     /// The node after its last part.
     std::uint32_t end;
-    /// Of a scalar, within characters_.
+    /// Of a literal or a string, within characters_.
     std::uint32_t text_start, text_size;
   };
 

@@ -5,9 +5,7 @@
 #include <set>
 #include <tuple>
 
-#include "diagram/fold/distribution.hpp"
 #include "support/every_state.hpp"
-#include "support/random_systems.hpp"
 
 namespace multicut::diagram {
 namespace {
@@ -37,72 +35,6 @@ void expect_direct_diagram_right(const Structure& structure, std::size_t compone
     const bool failed = testing::is_failed(definition, state);
     ASSERT_EQ(diagram_is_failed(diagram, state), failed);
     ASSERT_EQ(diagram_is_failed(paths, ~state), !failed);
-  }
-}
-
-model::Network all_terminal(std::uint32_t nodes, std::vector<model::Link> links) {
-  model::Network network{nodes, std::move(links), std::vector<std::uint32_t>(nodes)};
-  std::iota(network.terminals.begin(), network.terminals.end(), 0);
-  return network;
-}
-
-Real chance_connected_at_one_half(const StructureDiagram& diagram) {
-  const numeric::Context context;
-  return distribution(first_level(diagram, context), model::Chances(model::Chance::of(0.5)),
-                      context)[0];
-}
-
-TEST(Direct, NetworksAgreeWithEveryState) {
-  testing::Random random(51);
-  for (int round = 0; round < 400; ++round) {
-    const unsigned links = testing::between(random, 1, 11);
-    expect_direct_diagram_right(testing::random_network(random, links), links);
-  }
-}
-
-TEST(Direct, DegenerateNetworksAreConstant) {
-  expect_direct_diagram_right(model::Network{2, {{0, 1}}, {}}, 1);
-  expect_direct_diagram_right(model::Network{2, {{0, 1}}, {1, 1}}, 1);
-  expect_direct_diagram_right(model::Network{2, {}, {0, 1}}, 0);
-  expect_direct_diagram_right(model::Network{3, {{0, 0}, {1, 2}}, {0, 1}}, 2);
-}
-
-TEST(Direct, CountsTheConnectedGraphsOnNineNodes) {
-  std::vector<model::Link> links;
-  for (std::uint32_t to = 0; to < 9; ++to) {
-    for (std::uint32_t from = 0; from < to; ++from) links.push_back({from, to});
-  }
-  const StructureDiagram diagram = structure_of(all_terminal(9, links), numeric::Context());
-  EXPECT_EQ(chance_connected_at_one_half(diagram), Real(66'296'291'072 * 0x1p-36));  // OEIS A001187
-}
-
-TEST(Direct, AShuffledGridIsSweptAlongItsLength) {
-  constexpr std::uint32_t width = 4;
-  constexpr std::uint32_t nodes = width * 50;
-  std::vector<model::Link> links;
-  for (std::uint32_t node = 0; node < nodes; ++node) {
-    if (node % width > 0) links.push_back({node * 37 % nodes, (node - 1) * 37 % nodes});
-    if (node >= width) links.push_back({node * 37 % nodes, (node - width) * 37 % nodes});
-  }
-  testing::Random random(52);
-  std::ranges::shuffle(links, random);
-  constexpr std::size_t planar_partitions_of_four = 14;
-  EXPECT_LE(structure_of(all_terminal(nodes, links), numeric::Context()).nodes.size(),
-            links.size() * planar_partitions_of_four);
-}
-
-TEST(Direct, LargeTreesKeepASmallFrontier) {
-  constexpr std::uint32_t nodes = 50'000;
-  std::vector<model::Link> balanced;
-  std::vector<model::Link> comb;
-  for (std::uint32_t node = 1; node < nodes; ++node) {
-    balanced.push_back({node, (node - 1) / 2});
-    comb.push_back({node, (node - 1) / 2 * 2});
-  }
-  for (const auto& links : {balanced, comb}) {
-    EXPECT_EQ(
-        chance_connected_at_one_half(structure_of(all_terminal(nodes, links), numeric::Context())),
-        Real::from_parts(2, -std::int64_t{nodes}));
   }
 }
 

@@ -1,7 +1,7 @@
 #include "diagram/interval/intervals.hpp"
 
 #include "containment.hpp"
-#include "diagram/direct/direct.hpp"
+#include "diagram/direct/network.hpp"
 #include "support/every_state.hpp"
 
 namespace multicut::diagram {

@@ -1,29 +1,20 @@
-#include "diagram/direct/junction_order.hpp"
+#include "network/junction_order.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <random>
+#include <set>
 #include <span>
 #include <tuple>
 #include <utility>
 
-namespace multicut::diagram {
+namespace multicut::network {
 namespace {
 
 // Each further junction on the frontier multiplies the number of states by about this.
 constexpr double states_per_junction = 2.5;
 // Of two frontiers of one size, the one with fewer chains to come is likelier to shrink.
 constexpr double penalty_per_arc = 0.2;
-// One step of the search, a junction added to one prefix, takes as long as building this many
-// nodes.
-constexpr double nodes_per_search_step = 8;
-constexpr std::size_t most_search_steps = 10'000'000;
-
-struct JunctionOrder {
-  std::vector<std::uint32_t> junctions;
-  /// The expected size of the diagram.
-  double nodes = 0;
-};
 
 class JunctionBeam {
  public:
@@ -32,7 +23,7 @@ class JunctionBeam {
     std::mt19937_64 random;
     for (std::uint32_t junction = 0; junction < graph.size(); ++junction) {
       keys_.push_back(random());
-      for (const Chain chain : graph[junction]) degrees_[junction] += chain.to != junction ? 1 : 0;
+      for (const std::uint32_t to : graph[junction]) degrees_[junction] += to != junction ? 1 : 0;
     }
     for (std::size_t frontier = 0; frontier <= graph.size(); ++frontier) {
       const double capped = std::min(static_cast<double>(frontier), 200.0);
@@ -40,33 +31,33 @@ class JunctionBeam {
     }
   }
 
-  JunctionOrder search(std::size_t width) {
-    trail_.clear();
+  BeamOrder search(std::size_t width, std::optional<std::uint32_t> first) && {
     beam_.assign(1, {});
-    arcs_.clear();
     for (std::size_t step = 0; step < graph_.size(); ++step) {
       moves_.clear();
       for (std::uint32_t parent = 0; parent < beam_.size(); ++parent) add_moves(parent);
-      for (std::uint32_t first = 0; step == 0 && first < graph_.size(); ++first) add_move(0, first);
+      for (std::uint32_t junction = 0; step == 0 && junction < graph_.size(); ++junction) {
+        if (junction == first.value_or(junction)) add_move(0, junction);
+      }
       keep_best_moves(width);
     }
-    JunctionOrder order{std::vector<std::uint32_t>(graph_.size()), beam_[0].nodes};
+    std::vector<std::uint32_t> order(graph_.size());
     std::uint32_t mark = beam_[0].mark;
     for (std::size_t step = graph_.size(); step-- > 0; mark = trail_[mark].previous) {
-      order.junctions[step] = trail_[mark].junction;
+      order[step] = trail_[mark].junction;
     }
-    return order;
+    return {std::move(order), work_};
   }
 
  private:
   /// A chain from a junction that has been taken to one that has not.
   struct Arc {
     std::uint32_t from;
-    Chain chain;
+    std::uint32_t to;
   };
   /// The start of an order.
   struct Prefix {
-    double penalty = 0, nodes = 0;
+    double penalty = 0;
     /// Identifies the set of junctions taken.
     std::uint64_t key = 0;
     std::uint32_t frontier = 0;
@@ -76,14 +67,14 @@ class JunctionBeam {
   struct Move {
     double penalty;
     std::uint64_t key;
-    std::uint32_t parent, junction, frontier, links;
+    std::uint32_t parent, junction, frontier;
   };
   struct Mark {
     std::uint32_t previous, junction;
   };
   /// What taking a junction would do.
   struct Arrival {
-    std::uint32_t arcs = 0, links = 0, closed = 0;
+    std::uint32_t arcs = 0, closed = 0;
   };
 
   [[nodiscard]] std::span<const Arc> arcs_of(const Prefix& prefix) const {
@@ -98,25 +89,25 @@ class JunctionBeam {
     const auto arcs = static_cast<double>(prefix.arcs - arrival.arcs + leaving);
     const double penalty = states_[frontier] * (1 + penalty_per_arc * arcs / (frontier + 1));
     moves_.push_back({prefix.penalty + penalty, prefix.key ^ keys_[junction], parent, junction,
-                      frontier, arrival.links});
+                      frontier});
   }
 
   void add_moves(std::uint32_t parent) {
     const std::span<const Arc> arcs = arcs_of(beam_[parent]);
     pulse_(4 * std::ssize(arcs));
+    work_ += arcs.size();
     // The arcs of one junction are together. It leaves the frontier if they all lead one way.
     for (auto arc = arcs.begin(); arc != arcs.end();) {
       const Arc first = *arc;
       bool one_way = true;
       for (; arc != arcs.end() && arc->from == first.from; ++arc) {
-        ++arriving_[arc->chain.to].arcs;
-        arriving_[arc->chain.to].links += arc->chain.links;
-        one_way = one_way && arc->chain.to == first.chain.to;
+        ++arriving_[arc->to].arcs;
+        one_way = one_way && arc->to == first.to;
       }
-      if (one_way) ++arriving_[first.chain.to].closed;
+      if (one_way) ++arriving_[first.to].closed;
     }
     for (const Arc& arc : arcs) {
-      if (arriving_[arc.chain.to].arcs > 0) add_move(parent, arc.chain.to);
+      if (arriving_[arc.to].arcs > 0) add_move(parent, arc.to);
     }
   }
 
@@ -145,19 +136,18 @@ class JunctionBeam {
     const std::size_t first_arc = arcs.size();
     taken_.assign(1, move.junction);
     for (const Arc& arc : arcs_of(parent)) {
-      if (arc.chain.to == move.junction) {
+      if (arc.to == move.junction) {
         taken_.push_back(arc.from);
       } else {
         arcs.push_back(arc);
       }
     }
-    for (const Chain chain : graph_[move.junction]) {
-      if (std::ranges::find(taken_, chain.to) == taken_.end())
-        arcs.push_back({move.junction, chain});
+    for (const std::uint32_t to : graph_[move.junction]) {
+      if (std::ranges::find(taken_, to) == taken_.end())
+        arcs.push_back({move.junction, to});
     }
     trail_.push_back({parent.mark, move.junction});
     return {move.penalty,
-            parent.nodes + move.links * states_[std::max(move.frontier, parent.frontier)],
             move.key,
             move.frontier,
             static_cast<std::uint32_t>(trail_.size() - 1),
@@ -167,6 +157,7 @@ class JunctionBeam {
 
   const JunctionGraph& graph_;
   numeric::Pulse pulse_;
+  std::uint64_t work_ = 0;
   std::vector<Arrival> arriving_;
   std::vector<std::uint32_t> degrees_;
   std::vector<std::uint64_t> keys_;
@@ -180,16 +171,44 @@ class JunctionBeam {
 
 }  // namespace
 
-std::vector<std::uint32_t> junction_order(const JunctionGraph& graph,
-                                          const numeric::Context& context) {
-  JunctionBeam beam(graph, context);
-  JunctionOrder best = beam.search(1);
-  for (std::size_t width = 4; width * graph.size() < most_search_steps; width *= 4) {
-    if (nodes_per_search_step * static_cast<double>(width * graph.size()) > best.nodes) break;
-    JunctionOrder order = beam.search(width);
-    if (order.nodes < best.nodes) best = std::move(order);
-  }
-  return best.junctions;
+BeamOrder beam_order(const JunctionGraph& graph, std::size_t width,
+                                      std::optional<std::uint32_t> first,
+                                      const numeric::Context& context) {
+  return JunctionBeam(graph, context).search(width, first);
 }
 
-}  // namespace multicut::diagram
+std::vector<std::uint32_t> finishing_order(const JunctionGraph& graph, std::uint32_t first,
+                                           const numeric::Context& context) {
+  numeric::Pulse pulse(context);
+  std::vector<std::uint32_t> order;
+  std::vector<bool> taken(graph.size());
+  // How much finishing the junction would grow the frontier, when it was first met, and itself.
+  using Key = std::tuple<std::int64_t, std::size_t, std::uint32_t>;
+  std::vector<Key> keys;
+  for (std::uint32_t junction = 0; junction < graph.size(); ++junction)
+    keys.emplace_back(std::ssize(graph[junction]), SIZE_MAX, junction);
+  std::set<Key> waiting;
+  const auto lower = [&](std::uint32_t junction) {
+    pulse();
+    auto& [growth, met, itself] = keys[junction];
+    if (met != SIZE_MAX && waiting.erase(keys[junction]) == 0) return;
+    --growth;
+    met = std::min(met, order.size());
+    waiting.insert(keys[junction]);
+  };
+  const auto take = [&](std::uint32_t junction) {
+    if (taken[junction]) return;
+    taken[junction] = true;
+    order.push_back(junction);
+    lower(junction);
+    for (const std::uint32_t to : graph[junction]) lower(to);
+  };
+  for (take(first); !waiting.empty();) {
+    const std::uint32_t junction = std::get<2>(waiting.extract(waiting.begin()).value());
+    take(junction);
+    for (const std::uint32_t to : graph[junction]) take(to);
+  }
+  return order;
+}
+
+}  // namespace multicut::network
