@@ -3,7 +3,6 @@
 import re
 import statistics
 from collections.abc import Iterator
-from pathlib import Path
 
 from bench.harness import Bench, require_close
 from bench.table import Table, duration, factor, verdict
@@ -17,9 +16,6 @@ MID_SIZED = (
     "elf9601",
     "jbd9601",
 )
-
-
-    yield table
 
 
 def beside_scram(bench: Bench) -> Iterator[Table]:

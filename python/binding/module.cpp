@@ -198,11 +198,13 @@ void define_makers(nb::module_& module) {
       .def("parse", parse, entry)
       .def("ask_files", ask_files, entry)
       .def("from_cuts", &System::from_cuts, no_gil)
-      .def("from_links",
-           [](const std::vector<std::pair<std::string, std::string>>& links,
-              std::vector<std::string> terminals, bool directed, bool nodes_fail) {
-             return System::from_network(links, {std::move(terminals), directed, nodes_fail});
-           }, no_gil)
+      .def(
+          "from_links",
+          [](const std::vector<std::pair<std::string, std::string>>& links,
+             std::vector<std::string> terminals, bool directed, bool nodes_fail) {
+            return System::from_network(links, {std::move(terminals), directed, nodes_fail});
+          },
+          no_gil)
       .def("from_gates", from_gates, entry)
       .def("deserialise", deserialise, entry);
 }

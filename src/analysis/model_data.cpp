@@ -42,7 +42,8 @@ ModelData read_model_data(const std::vector<std::string>& sources, const ReadOpt
       throw InputError(fmt::format("{} is a whole system; only Open-PSA files can be combined",
                                    text::cited(source)));
     }
-    if (options.top || options.link_probability || options.format || !options.terminals.empty() || options.nodes_fail || options.undirected) {
+    if (options.top || options.link_probability || options.format || !options.terminals.empty() ||
+        options.nodes_fail || options.undirected) {
       throw InputError(fmt::format(
           "{} is a family: it has no top event, terminals, links or format", text::cited(source)));
     }

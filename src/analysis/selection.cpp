@@ -30,7 +30,8 @@ std::vector<Integer> sample_ranks(const Integer& total, std::size_t how_many, st
 }  // namespace
 
 Shortlist::Shortlist(Inquiry& inquiry, const Integer& level, const Selection& selection,
-                     const std::optional<model::Chances>& chances) {
+                     const std::optional<model::Chances>& chances,
+                     const std::optional<BoundLaw>& law) {
   const Context& context = inquiry.context();
   if (selection.max_size) {
     inquiry.problem().require_binary(text::message("{}", setting::max_size),
@@ -44,6 +45,9 @@ Shortlist::Shortlist(Inquiry& inquiry, const Integer& level, const Selection& se
     total_ = std::move(kept.total);
     left_out_at_most_ = kept.left_out_at_most;
     above_cutoff_ = size_ = count(context);
+  } else if (auto selected = find_selected(inquiry, level, selection, law)) {
+    list_ = std::move(selected);
+    size_ = count(context);
   } else {
     list_ =
         engine.has_level(level, context) ? engine.multicuts(level, context) : algebra::list_of({});

@@ -9,11 +9,12 @@ namespace multicut::analysis {
 class Shortlist {
  public:
   /// Of the selection, this heeds what filters the list: `max_size`. With `chances`, it also heeds
-  /// the inquiry's cut-off.
+  /// the inquiry's cut-off. If the most likely are selected, under `law`, it may hold little else.
   Shortlist(Inquiry& inquiry, const Integer& level, const Selection& selection,
-            const std::optional<model::Chances>& chances = {});
+            const std::optional<model::Chances>& chances = {},
+            const std::optional<BoundLaw>& law = {});
 
-  /// How many the level has, before any filter. A cut-off may leave that unknown.
+  /// How many the level has, before any filter. A search for only some may leave that unknown.
   [[nodiscard]] const std::optional<Integer>& total() const { return total_; }
   [[nodiscard]] const std::optional<Real>& left_out_at_most() const { return left_out_at_most_; }
   /// Puts in the total, and what a cut-off has kept and left out.

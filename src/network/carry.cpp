@@ -17,7 +17,8 @@ constexpr double least_double_state = 1e-250;
 constexpr double least_double_factor = 1e-50;
 
 template <class Number, class Run>
-auto with_flow(const Machine& machine, std::uint32_t cap, const numeric::Context& context, Run run) {
+auto with_flow(const Machine& machine, std::uint32_t cap, const numeric::Context& context,
+               Run run) {
   const auto verdicts = static_cast<std::size_t>(model::verdict_of(std::max(cap, 2U))) + 1;
   if constexpr (!std::is_same_v<Number, Real>) {
     if (machine.state_words() == common_state_words)
@@ -74,9 +75,8 @@ Number as_number(const Real& value) {
 }
 
 template <class Number>
-Carried carry_as(const Machine& machine, std::span<const model::Chance> chances,
-                                std::uint32_t cap, const CarryLimits& limits,
-                                const numeric::Context& context) {
+Carried carry_as(const Machine& machine, std::span<const model::Chance> chances, std::uint32_t cap,
+                 const CarryLimits& limits, const numeric::Context& context) {
   return with_flow<Number>(machine, cap, context, [&](auto flow) {
     Carried carried;
     for (std::uint32_t position = 0; position < machine.steps().size() && flow.size() > 0;
@@ -117,9 +117,8 @@ struct SaturatingCount {
 
 }  // namespace
 
-Carried carry(const Machine& machine, std::span<const model::Chance> chances,
-                             std::uint32_t cap, const CarryLimits& limits,
-                             const numeric::Context& context) {
+Carried carry(const Machine& machine, std::span<const model::Chance> chances, std::uint32_t cap,
+              const CarryLimits& limits, const numeric::Context& context) {
   const auto suits_doubles = [&](const Step& step) {
     const Real lesser = std::min(chances[step.part].failed, chances[step.part].working);
     return lesser.is_zero() || lesser >= least_double_factor;

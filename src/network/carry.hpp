@@ -39,9 +39,8 @@ struct Carried {
 };
 
 /// `chances` is by Part, and the machine counts up to `cap` cuts.
-Carried carry(const Machine& machine, std::span<const model::Chance> chances,
-                             std::uint32_t cap, const CarryLimits& limits,
-                             const numeric::Context& context);
+Carried carry(const Machine& machine, std::span<const model::Chance> chances, std::uint32_t cap,
+              const CarryLimits& limits, const numeric::Context& context);
 
 /// How many states the machine makes, over all steps. Nothing if that is more than `most`.
 std::optional<std::uint64_t> count_states(const Machine& machine, std::uint64_t most,

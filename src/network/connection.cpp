@@ -114,13 +114,14 @@ class BondMachine final : public PartitionMachine {
         return no_bond;
       flags |= is_complete << side;
     }
-    if (position + 1 == steps().size()) return flags == 3 * (has_terminal | is_complete) ? Verdict::failed : no_bond;
+    if (position + 1 == steps().size())
+      return flags == 3 * (has_terminal | is_complete) ? Verdict::failed : no_bond;
 
     // The sides may change places, so the first node is always put on the unmarked one.
     if (*std::find_if(labels, last, [](Label label) { return label != 0; }) >= mark_bit) {
       for (Label* label = labels; label != last; ++label) *label ^= *label != 0 ? mark_bit : 0;
-      flags = (flags & (has_terminal | is_complete)) << 1 |
-              (flags >> 1 & (has_terminal | is_complete));
+      flags =
+          (flags & (has_terminal | is_complete)) << 1 | (flags >> 1 & (has_terminal | is_complete));
     }
     labels[bytes() - 1] = static_cast<Label>(flags);
     return Verdict::open;

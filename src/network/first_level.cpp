@@ -40,7 +40,8 @@ void narrow(ChanceLimits& limits, const ChanceLimits& found) {
 
 // What the block's doubt adds to the whole network's, but for a factor that all blocks share.
 Real weight_of_doubt(const ChanceLimits& limits) {
-  return limits.doubt.is_zero() ? Real() : limits.doubt / std::max(limits.best.working, limits.doubt);
+  return limits.doubt.is_zero() ? Real()
+                                : limits.doubt / std::max(limits.best.working, limits.doubt);
 }
 
 }  // namespace
@@ -119,9 +120,8 @@ void FirstLevel::refine_block(const Block& block, Progress& progress, const Real
   std::uint64_t states = states_of_round_after(progress.states);
   const auto steps = static_cast<double>(block.links.size());
   const double affordable = rounds_worth_skipping * steps * static_cast<double>(states);
-  if (const auto& plan = progress.plan;
-      plan && plan->states.peak > static_cast<double>(states) &&
-      planar_state_cost * plan->states.total <= affordable) {
+  if (const auto& plan = progress.plan; plan && plan->states.peak > static_cast<double>(states) &&
+                                        planar_state_cost * plan->states.total <= affordable) {
     const auto chance = sweep_plane(*plan, network_.chances, context);
     work_ += static_cast<std::uint64_t>(planar_state_cost * plan->states.total);
     progress.plan.reset();
@@ -132,7 +132,8 @@ void FirstLevel::refine_block(const Block& block, Progress& progress, const Real
   }
   // The first round is always small, as it tells which states are negligible.
   if (progress.states > 0 && progress.expected.total <= affordable)
-    states = std::max(states, static_cast<std::uint64_t>(room_for_crossings * progress.expected.peak));
+    states =
+        std::max(states, static_cast<std::uint64_t>(room_for_crossings * progress.expected.peak));
 
   const auto machine = structure_machine(block, progress.order);
   if (!machine) {

@@ -24,7 +24,8 @@ Distribution law_of_sum(const Distribution& a, const Distribution& b, std::uint3
   for (std::size_t j = 0; j < b.size(); ++j) {
     if (b[j].is_zero()) continue;
     pulse(std::ssize(a));
-    for (std::size_t i = 0; i < a.size(); ++i) sum[std::min<std::size_t>(i + j, cap)] += a[i] * b[j];
+    for (std::size_t i = 0; i < a.size(); ++i)
+      sum[std::min<std::size_t>(i + j, cap)] += a[i] * b[j];
   }
   return sum;
 }

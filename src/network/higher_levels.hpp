@@ -1,9 +1,9 @@
 // Limits on P(Y >= i) for a network, narrowed round by round with no diagram.
 //
-// Y is the sum of the blocks' own, which are independent. Each block has two laws, one that its Y is
-// at least and one that it is at most, and these are convolved. They come from a sweep that counts
-// the failed cuts in the likeliest states: what it drops counts for no cut in the one, and for all
-// in the other. A block with one-way links has only its rough bounds.
+// Y is the sum of the blocks' own, which are independent. Each block has two laws, one that its Y
+// is at least and one that it is at most, and these are convolved. They come from a sweep that
+// counts the failed cuts in the likeliest states: what it drops counts for no cut in the one, and
+// for all in the other. A block with one-way links has only its rough bounds.
 #pragma once
 
 #include <vector>

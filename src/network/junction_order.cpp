@@ -88,8 +88,8 @@ class JunctionBeam {
     const std::uint32_t frontier = prefix.frontier - arrival.closed + (leaving > 0 ? 1 : 0);
     const auto arcs = static_cast<double>(prefix.arcs - arrival.arcs + leaving);
     const double penalty = states_[frontier] * (1 + penalty_per_arc * arcs / (frontier + 1));
-    moves_.push_back({prefix.penalty + penalty, prefix.key ^ keys_[junction], parent, junction,
-                      frontier});
+    moves_.push_back(
+        {prefix.penalty + penalty, prefix.key ^ keys_[junction], parent, junction, frontier});
   }
 
   void add_moves(std::uint32_t parent) {
@@ -143,16 +143,12 @@ class JunctionBeam {
       }
     }
     for (const std::uint32_t to : graph_[move.junction]) {
-      if (std::ranges::find(taken_, to) == taken_.end())
-        arcs.push_back({move.junction, to});
+      if (std::ranges::find(taken_, to) == taken_.end()) arcs.push_back({move.junction, to});
     }
     trail_.push_back({parent.mark, move.junction});
-    return {move.penalty,
-            move.key,
-            move.frontier,
-            static_cast<std::uint32_t>(trail_.size() - 1),
-            first_arc,
-            arcs.size() - first_arc};
+    return {move.penalty,  move.key,
+            move.frontier, static_cast<std::uint32_t>(trail_.size() - 1),
+            first_arc,     arcs.size() - first_arc};
   }
 
   const JunctionGraph& graph_;
@@ -172,8 +168,7 @@ class JunctionBeam {
 }  // namespace
 
 BeamOrder beam_order(const JunctionGraph& graph, std::size_t width,
-                                      std::optional<std::uint32_t> first,
-                                      const numeric::Context& context) {
+                     std::optional<std::uint32_t> first, const numeric::Context& context) {
   return JunctionBeam(graph, context).search(width, first);
 }
 

@@ -98,7 +98,8 @@ class CutCounter {
   // Finds at least the cuts within `failures` that hold all of `kept`.
   void search(Failures failures, Failures kept) {
     if (count() == cap_ || !fails(failures)) return;
-    const auto known = std::ranges::find_if(cuts_, [&](auto& cut) { return (cut & ~failures).none(); });
+    const auto known =
+        std::ranges::find_if(cuts_, [&](auto& cut) { return (cut & ~failures).none(); });
     Failures cut = known == cuts_.end() ? failures : *known;
     if (known == cuts_.end()) {
       for (std::size_t j = 0; j < cut.size(); ++j) {
@@ -181,7 +182,8 @@ class CountingMachine final : public Machine {
     pieces = pieces.renumbered(numbers);
 
     for (std::size_t piece = open; piece < used; ++piece) {
-      if ((pieces.terminals & only(piece)) != 0 || std::popcount(pieces.linked[piece]) > 1) continue;
+      if ((pieces.terminals & only(piece)) != 0 || std::popcount(pieces.linked[piece]) > 1)
+        continue;
       for (std::size_t j = 0; j < most_pieces; ++j)
         numbers[j] = static_cast<std::uint8_t>(j < piece ? j + 1 : j > piece ? j : 0);
       pieces = pieces.renumbered(numbers);

@@ -2,8 +2,8 @@
 
 #include <functional>
 #include <map>
-#include <utility>
 #include <tuple>
+#include <utility>
 
 namespace multicut::network {
 namespace {
@@ -23,7 +23,8 @@ class BlockReducer {
   }
 
   Block run(numeric::Pulse& pulse) && {
-    for (auto node = static_cast<std::uint32_t>(nodes_.size()); node-- > 0;) waiting_.push_back(node);
+    for (auto node = static_cast<std::uint32_t>(nodes_.size()); node-- > 0;)
+      waiting_.push_back(node);
     while (!waiting_.empty()) {
       pulse();
       const std::uint32_t node = waiting_.back();

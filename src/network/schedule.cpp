@@ -29,8 +29,9 @@ Schedule::Schedule(const Block& block, const LinkOrder& order) {
       const auto [is_terminal, part] = block.nodes[node];
       const bool enters = slot_of[node] == most_slots;
       if (enters) {
-        slot_of[node] = std::ranges::find_if(holders_leave_at, [&](auto at) { return at < first; }) -
-                        holders_leave_at.begin();
+        slot_of[node] =
+            std::ranges::find_if(holders_leave_at, [&](auto at) { return at < first; }) -
+            holders_leave_at.begin();
         if (slot_of[node] == most_slots) {
           steps_.clear();
           return;

@@ -116,7 +116,8 @@ class StateFlow {
     for (std::size_t at = 0; at < state_words(); at += 2) {
       std::uint64_t pair = 0;
       std::memcpy(&pair, state + at, sizeof(pair));
-      const auto product = static_cast<__uint128_t>(hash ^ pair ^ 0x2545F4914F6CDD1D) * 0x9E3779B97F4A7C15;
+      const auto product =
+          static_cast<__uint128_t>(hash ^ pair ^ 0x2545F4914F6CDD1D) * 0x9E3779B97F4A7C15;
       hash = static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
     }
     return hash;

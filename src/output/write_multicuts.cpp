@@ -42,14 +42,19 @@ class MulticutRows final : public analysis::MulticutConsumer {
           "level {}: selected {} of {}", levels_text(entry), numeric::readable(extent.selected),
           entry.multicuts ? counted(*entry.multicuts, noun) : "those"));
     }
+    if (!entry.multicuts && !entry.above_cutoff) {
+      result.notes.push_back(fmt::format("level {}: selected {}; the others were not counted",
+                                         levels_text(entry), counted(extent.selected, noun)));
+    }
     stream_.begin_level(entry, result, extent.first > 0);
     if (!is_first_shard_ || format_ != Format::table) return;
     // An empty file is not a cut list.
     if (entry.multicuts == 0) {
       stream_.buffer() << "# no cuts\n";
     } else if (marks_partial_ && !entry.multicuts) {
-      stream_.buffer() << fmt::format("# partial: {} above a cut-off\n",
-                                      counted(extent.selected, noun));
+      stream_.buffer() << fmt::format(
+          "# partial: {} {}\n", counted(extent.selected, noun),
+          entry.above_cutoff ? "above a cut-off" : "of an unknown number");
     } else if (marks_partial_ && extent.selected < *entry.multicuts) {
       stream_.buffer() << fmt::format("# partial: {} of {}\n", numeric::readable(extent.selected),
                                       counted(*entry.multicuts, noun));

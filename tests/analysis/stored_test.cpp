@@ -142,6 +142,10 @@ TEST(Stored, RoundTripsEveryKindOfSystem) {
   }
   expect_round_trip(System::from_cuts({{"[[\"\\", "é\n"}, {"b"}}));
   expect_round_trip(System::from_links({{"a", "b"}, {"b", "c"}, {"c", "c"}}, {"a", "c"}));
+  const System arcs = System::from_network({{"a", "b"}, {"c", "b"}, {"b", "a"}},
+                                           {{"c", "a"}, /*directed=*/true, /*nodes_fail=*/true});
+  expect_round_trip(arcs);
+  EXPECT_NE(arcs.serialise().find(R"("version":2)"), std::string::npos);
   expect_round_trip(System::parse("a^2 b\nb^3\n"),
                     {{.damage = {{"a", {{2, 0.1}}}, {"b", {{1, 0.2}, {3, 0.1}}}}}});
   expect_round_trip(System::deserialise(tree_sample()), {});

@@ -107,3 +107,28 @@ def test_a_network_too_wide_to_sweep_has_bounds(multicut):
     done = multicut.json("probability", path, "-p", 0.5, "-i", 1, status=3)
     low, high = done["levels"][0]["at_least_between"]
     assert 0 < low <= 140 * math.ldexp(1, -139) <= high < 1
+
+
+# In the 20 x 20 grid: the corners; the nodes on a side, and a corner with a neighbour; the inner
+# nodes, two neighbours on a side, and the four ways to take three or four nodes in each corner.
+SMALL_CUTS = [2] * 4 + [3] * (72 + 8) + [4] * (324 + 68 + 16)
+# Two corners, or a corner and a neighbour.
+SMALL_DOUBLE_CUTS = [4] * (6 + 8)
+
+
+@pytest.mark.parametrize(
+    ("selection", "sizes"),
+    [
+        ("-i 1 --max-size 4", SMALL_CUTS),
+        ("-i 2 --max-size 4", SMALL_DOUBLE_CUTS),
+        ("-i 1 --most-likely 25", SMALL_CUTS[:25]),
+        ("-i 1..2 --cutoff 1e-4", SMALL_CUTS + SMALL_DOUBLE_CUTS),
+        ("-i 1 --max-size 1 --failed 0--1 --working 1--2", [1]),
+        # Each terminal, and each link or neighbour on both sides of it.
+        ("-i 1 --max-size 2 --terminals 0,399 --nodes-fail", [1] * 2 + [2] * 8),
+    ],
+)
+def test_small_and_likely_cuts_need_no_whole_diagram(multicut, selection, sizes):
+    done = multicut.run("list", write_grid(multicut, 20), "-p", 0.1, *selection.split())
+    cuts = [line.split("#")[0].split() for line in done.stdout.splitlines()]
+    assert [len(cut) for cut in cuts if cut] == sizes

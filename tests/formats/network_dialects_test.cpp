@@ -61,7 +61,8 @@ TEST(NetworkDialects, ARandomNetworkIsTheSameInEach) {
                                     ? fmt::format(fmt::runtime(dialect.node_probability),
                                                   probabilities[network.component_of(node)])
                                     : "";
-        nodes += (node > 0 ? dialect.between : "") + fmt::format(fmt::runtime(dialect.node), node, own);
+        nodes +=
+            (node > 0 ? dialect.between : "") + fmt::format(fmt::runtime(dialect.node), node, own);
       }
       std::string links;
       for (std::size_t j = 0; j < network.links.size(); ++j) {
@@ -98,18 +99,21 @@ TEST(NetworkDialects, PythonRows) {
 }
 
 TEST(NetworkDialects, RowsThatCanBeReadInTwoWaysAreRefused) {
-  expect_refusals({{"New York Boston {}\n", "spaces"},
-                   {"Oslo Bergen\nBergen Mo i Rana\n", "m.edges:2"},
-                   {"Bus 1 Bus 2\n", "spaces"},
-                   {"0 1 2\n1 2\n", "several neighbours"},
-                   {"L1,a,b\nL2,b,c\n", "'b' is a node too"},
-                   {"id,von,nach,probability\n1,a,b,0.1\n2,b,c,0.1\n", "head them source and target"},
-                   {"von,nach,in_service\na,b,False\n", "head them source and target"},
-                   {"a,b,directed\n", "directed"},
-                   {"0 1 1\n1 0 1\n1 1 0\n", "matrix"},
-                   {",a,b\na,0,1\nb,1,0\n", "matrix"},
-                   {"a b {'probability' 0.1}\n", "no entry of a dictionary"}},
-                  ".edges");
+  expect_refusals(
+      {{"New York Boston {}\n", "spaces"},
+       {"Oslo Bergen\nBergen Mo i Rana\n", "m.edges:2"},
+       {"Bus 1 Bus 2\n", "spaces"},
+       {"0 1 2\n1 2\n", "several neighbours"},
+       {"L1,a,b\nL2,b,c\n", "'b' is a node too"},
+       {"id,von,nach,probability\n1,a,b,0.1\n2,b,c,0.1\n", "head them source and target"},
+       {"von,nach,in_service\na,b,False\n", "head them source and target"},
+       {"a,b,directed\n", "directed"},
+       {"a,b\n#N/A,c\n", "m.edges:2: '#N/A' is a spreadsheet's error"},
+       {"1,2\n2.0E+00,3\n", "one number"},
+       {"0 1 1\n1 0 1\n1 1 0\n", "matrix"},
+       {",a,b\na,0,1\nb,1,0\n", "matrix"},
+       {"a b {'probability' 0.1}\n", "no entry of a dictionary"}},
+      ".edges");
   EXPECT_EQ(components_in("0 1 1.5\n0 2 2.5\n1 2 3.5\n", ".edges"), "0--1 | 0--2 | 1--2");
 }
 
@@ -124,11 +128,14 @@ TEST(NetworkDialects, LinesOfAPowerGrid) {
 }
 
 TEST(NetworkDialects, Dot) {
-  EXPECT_EQ(components_in("/* x */ strict Graph \"g\" { rankdir=LR; a -- b -- \"c \" + \"d\":n; b -- a }"),
+  EXPECT_EQ(components_in(
+                "/* x */ strict Graph \"g\" { rankdir=LR; a -- b -- \"c \" + \"d\":n; b -- a }"),
             "a--b | b--c d");
-  EXPECT_EQ(components_in("digraph { a -> {b c}; subgraph s { d, e } -> a [dir=back]; b -> c [dir=both] }"),
+  EXPECT_EQ(components_in(
+                "digraph { a -> {b c}; subgraph s { d, e } -> a [dir=back]; b -> c [dir=both] }"),
             "a->b | a->c | a->d | a->e | b--c");
-  EXPECT_EQ(components_in("graph { 1 [label=<<b>K&ouml;ln</b>>]; 1--2; 2--1 [style=invis] }"), "Köln--2");
+  EXPECT_EQ(components_in("graph { 1 [label=<<b>K&ouml;ln</b>>]; 1--2; 2--1 [style=invis] }"),
+            "Köln--2");
   EXPECT_EQ(probabilities_of(read_text(
                 "graph { edge [probability=1e-3] a--b { edge [probability=.5] b--c } c--a }")),
             (std::vector{1e-3, 0.5, 1e-3}));
@@ -159,20 +166,22 @@ TEST(NetworkDialects, NodeLink) {
 
 TEST(NetworkDialects, TheDrawingDecidesInYEd) {
   const auto edge = [](const char* source, const char* target) {
-    return fmt::format("<edge source='a' target='b'><data key='g'><y:PolyLineEdge><y:Arrows "
-                       "source='{}' target='{}'/></y:PolyLineEdge></data></edge>",
-                       source, target);
+    return fmt::format(
+        "<edge source='a' target='b'><data key='g'><y:PolyLineEdge><y:Arrows "
+        "source='{}' target='{}'/></y:PolyLineEdge></data></edge>",
+        source, target);
   };
   EXPECT_EQ(components_in("<graphml><graph edgedefault='directed'><node id='a'><data key='g'>"
                           "<y:ShapeNode><y:NodeLabel>Oslo</y:NodeLabel></y:ShapeNode></data></node>"
                           "<node id='b'/>" +
-                          edge("none", "none") + edge("none", "standard") + edge("standard", "none") +
-                          "</graph></graphml>"),
+                          edge("none", "none") + edge("none", "standard") +
+                          edge("standard", "none") + "</graph></graphml>"),
             "Oslo--b | Oslo->b | b->Oslo");
 }
 
 TEST(NetworkAttributes, MeanWhatTheirNamesSay) {
-  const auto first = [](const std::string& header, const std::string& cells, const char* chosen = "") {
+  const auto first = [](const std::string& header, const std::string& cells,
+                        const char* chosen = "") {
     return probabilities_of(read_text("source,target," + header + "\na,b," + cells + "\n", ".csv",
                                       {.link_probability = chosen}),
                             100)
@@ -184,7 +193,8 @@ TEST(NetworkAttributes, MeanWhatTheirNamesSay) {
   EXPECT_DOUBLE_EQ(first("failure rate (1/h)", "0.001"), -std::expm1(-0.1));
   EXPECT_DOUBLE_EQ(first("mtbf,mttr", "90,10"), -std::expm1(-100 / 9.0) / 10);
   EXPECT_EQ(first("rate", "100"), -1);
-  EXPECT_TRUE(mentions(refusal_by([&] { first("bit rate", "0.5", "bit rate"); }), {"not known as"}));
+  EXPECT_TRUE(
+      mentions(refusal_by([&] { first("bit rate", "0.5", "bit rate"); }), {"not known as"}));
   EXPECT_TRUE(mentions(refusal_by([&] { first("availability,reliability", "1,1"); }), {"both"}));
 }
 

@@ -20,8 +20,8 @@ const numeric::Context no_limit;
 ::testing::AssertionResult holds(const Real& low, const Real& value, const Real& high) {
   if (low * (1 - 1e-12) <= value && value <= high * (1 + 1e-12))
     return ::testing::AssertionSuccess();
-  return ::testing::AssertionFailure() << value.to_string() << " is outside " << low.to_string()
-                                       << " to " << high.to_string();
+  return ::testing::AssertionFailure()
+         << value.to_string() << " is outside " << low.to_string() << " to " << high.to_string();
 }
 
 model::Chance exact_chance(const model::Network& network, const model::Chances& chances,
@@ -129,7 +129,8 @@ TEST(NetworkSweeps, ThePlanarSweepAgreesWithTheHashedOne) {
       if (round % 3 == 2 && !is_first && between(random, 0, 1) == 0)
         network.links.push_back({node, node - columns - 1});
     }
-    const Block block = split_into_blocks(testing::shuffled(random, network), no_limit).blocks.at(0);
+    const Block block =
+        split_into_blocks(testing::shuffled(random, network), no_limit).blocks.at(0);
     const LinkOrder order = choose_order(block, structure_machine, 1e5, no_limit);
     const auto plan = plan_in_plane(block, order);
     if (!plan) continue;
@@ -138,7 +139,8 @@ TEST(NetworkSweeps, ThePlanarSweepAgreesWithTheHashedOne) {
     for (const PlaneStep& step : plan->steps) {
       if (step.kind == PlaneStep::Kind::insert) ++width;
       if (step.kind == PlaneStep::Kind::remove) --width;
-      if (step.kind == PlaneStep::Kind::join) joins_round_the_circle.insert(step.place + 1 == width);
+      if (step.kind == PlaneStep::Kind::join)
+        joins_round_the_circle.insert(step.place + 1 == width);
     }
     std::vector<model::Chance> chances;
     while (chances.size() < network.links.size())
@@ -167,13 +169,14 @@ TEST(NetworkSweeps, PublishedValues) {
 TEST(NetworkSweeps, TinyChancesKeepTheirDigits) {
   const Real p = *Real::parse("1e-400");
   // The four corners.
-  EXPECT_TRUE(close(exact_chance(testing::grid_network(7, 7), model::Chances({p, 1})).failed,
-                    4 * p * p));
+  EXPECT_TRUE(
+      close(exact_chance(testing::grid_network(7, 7), model::Chances({p, 1})).failed, 4 * p * p));
   // The spanning trees of the 4 x 4 grid (OEIS A007341), of 15 links each.
   const Real q = 1e-30;
   Real tree = 100'352;
   for (int link = 0; link < 15; ++link) tree *= q;
-  EXPECT_TRUE(close(exact_chance(testing::grid_network(4, 4), model::Chances({1, q})).working, tree));
+  EXPECT_TRUE(
+      close(exact_chance(testing::grid_network(4, 4), model::Chances({1, q})).working, tree));
 }
 
 TEST(NetworkSweeps, ThreadsChangeNoDigit) {

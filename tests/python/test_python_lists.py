@@ -91,3 +91,12 @@ def test_a_cutoff_keeps_the_likely_multicuts():
     assert level.left_out_at_most == kept.left_out_at_most == pytest.approx(0.02)
     with pytest.raises(multicut.InputError, match="cutoff="):
         system.count(1, p=p)
+
+
+def test_networks_with_one_way_links_and_nodes_that_fail():
+    ring = multicut.from_links([(1, 2), (2, 3), (3, 1)], [1, 3], directed=True, nodes_fail=True)
+    stored = multicut.from_json(ring.to_json())
+    cuts = [("1->2",), ("2->3",), ("1",), ("2",), ("3",)]
+    assert [tuple(cut) for cut in stored.multicuts()] == cuts
+    arcs = multicut.parse("digraph { a -> b -> a }", undirected=True, nodes_fail=True)
+    assert [tuple(cut) for cut in arcs.multicuts()] == [("a--b",), ("a",), ("b",)]

@@ -113,7 +113,8 @@ model::Network shuffled(Random& random, model::Network network) {
   std::vector<std::uint32_t> numbers(network.nodes);
   std::iota(numbers.begin(), numbers.end(), 0);
   std::ranges::shuffle(numbers, random);
-  for (model::Link& link : network.links) link = {numbers[link.from], numbers[link.to], link.one_way};
+  for (model::Link& link : network.links)
+    link = {numbers[link.from], numbers[link.to], link.one_way};
   for (std::uint32_t& terminal : network.terminals) terminal = numbers[terminal];
   std::ranges::shuffle(network.links, random);
   if (!network.is_directed()) std::ranges::shuffle(network.terminals, random);

@@ -111,8 +111,6 @@ std::optional<double> DiagramEngine::work_left_for(const Integer& level, std::ui
 
 CutoffSearch DiagramEngine::cutoff_search(const Integer& level, const model::Chances& chances,
                                           const Real& cutoff) {
-  // The search takes level^2 steps for each node, so far up it cannot win.
-  constexpr unsigned highest_searched_level = 100;
   const model::Structure& system = problem().structure();
   if (level > highest_searched_level || !(std::holds_alternative<model::FaultTree>(system) ||
                                           std::holds_alternative<model::CutList>(system))) {

@@ -13,6 +13,9 @@ diagram::Structure structure_of(const Problem& problem, bool paths, unsigned ord
 /// The same for level 1, which may come from the store that many tops share.
 diagram::Structure first_level_of(const Problem& problem, bool paths, unsigned order);
 
+/// A search above a cut-off takes level^2 steps for each node, so far up it cannot win.
+constexpr unsigned highest_searched_level = 100;
+
 class DiagramEngine : public Engine {
  public:
   DiagramEngine(const Problem& problem, unsigned order);

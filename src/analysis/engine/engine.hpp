@@ -70,6 +70,9 @@ struct Traits {
   /// P(Y = i) is a sum of its own, and not a difference that cancels.
   bool gives_each_value = true;
   Pace polynomials = Pace::together;
+  /// Its search above a cut-off can be far cheaper than the whole list for the smallest or the
+  /// likeliest sets too.
+  bool searches_for_small_sets = false;
 };
 
 class Engine {

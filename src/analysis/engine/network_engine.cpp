@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <mutex>
 
+#include "diagram/cutoff/cutoff_builder.hpp"
+#include "diagram/direct/direct.hpp"
 #include "diagram/direct/network.hpp"
+#include "diagram/interval/tails.hpp"
 #include "diagram/list/list.hpp"
 
 namespace multicut::analysis {
@@ -60,6 +63,12 @@ class BondList final : public model::MulticutList {
 NetworkEngine::NetworkEngine(const Problem& problem)
     : DiagramEngine(problem, 0), network_(&std::get<model::Network>(problem.structure())) {}
 
+Traits NetworkEngine::traits() const {
+  Traits traits = DiagramEngine::traits();
+  traits.searches_for_small_sets = !problem().needs_dual();
+  return traits;
+}
+
 double NetworkEngine::expected_nodes(const Context& context) {
   if (!expected_nodes_) expected_nodes_ = diagram::expected_nodes(*network_, context);
   return *expected_nodes_;
@@ -106,6 +115,43 @@ Prover NetworkEngine::prover(const model::Chances& chances, const Context& conte
   };
 }
 
+std::optional<double> NetworkEngine::work_left_for(const Integer& level, std::uint64_t work,
+                                                   const Context& context) {
+  const double nodes = expected_nodes(context);
+  if (level == 1 && problem().known().empty() && !problem().needs_dual()) return nodes;
+  if (nodes > few_network_nodes) return {};
+  return DiagramEngine::work_left_for(level, work, context);
+}
+
+// A likely multicut is a union of likely cuts, so those cuts alone make a system that has it.
+CutoffSearch NetworkEngine::cutoff_search(const Integer& level, const model::Chances& chances,
+                                          const Real& cutoff) {
+  if (problem().needs_dual() || level > highest_searched_level) return {};
+  const diagram::CutoffRequest request{
+      cutoff, static_cast<std::uint32_t>(level.get_ui()), {problem().known()}};
+  return [this, &chances, request, other_cuts = Real(),
+          builder = std::shared_ptr<diagram::CutoffBuilder>()](
+             std::uint64_t work,
+             const Context& context) mutable -> std::optional<diagram::FilteredSets> {
+    if (!builder) {
+      std::vector<Chance> given;
+      given.reserve(network_->components());
+      for (std::uint32_t j = 0; j < network_->components(); ++j) given.push_back(chances[j]);
+      for (const auto& [component, failed] : problem().known())
+        given[component] = Chance::of(failed ? 1 : 0);
+      diagram::FilteredSets cuts =
+          diagram::cuts_above(*network_, model::Chances(std::move(given)), request.cutoff, context);
+      if (request.level == 1 && problem().known().empty()) return cuts;
+      other_cuts = cuts.left_out;
+      builder = std::make_shared<diagram::CutoffBuilder>(diagram::gates_of(cuts.sets), chances,
+                                                         request, context);
+    }
+    std::optional<diagram::FilteredSets> found = builder->advance(work, context);
+    if (found) found->left_out = diagram::widened({0, found->left_out + other_cuts}, 1).high;
+    return found;
+  };
+}
+
 std::vector<Tails> NetworkEngine::independent_tails(LevelSpan levels,
                                                     std::span<const model::Chances> laws,
                                                     const Context& context) {
@@ -125,7 +171,7 @@ std::vector<Tails> NetworkEngine::independent_tails(LevelSpan levels,
 
 const diagram::SetDiagram& NetworkEngine::cut_diagram(const Context& context) {
   if (problem().needs_dual()) return DiagramEngine::cut_diagram(context);
-  if (!bonds_) bonds_ = std::make_shared<diagram::SetDiagram>(diagram::cuts_of(*network_, context));
+  if (!bonds_) bonds_ = diagram::cuts_of(*network_, context);
   return *bonds_;
 }
 

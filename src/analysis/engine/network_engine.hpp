@@ -11,8 +11,13 @@ class NetworkEngine final : public DiagramEngine {
  public:
   explicit NetworkEngine(const Problem& problem);
 
+  [[nodiscard]] Traits traits() const override;
   bool prepare_within(std::uint64_t work, const Context& context) override;
   Prover prover(const model::Chances& chances, const Context& context) override;
+  std::optional<double> work_left_for(const Integer& level, std::uint64_t work,
+                                      const Context& context) override;
+  CutoffSearch cutoff_search(const Integer& level, const model::Chances& chances,
+                             const Real& cutoff) override;
 
   Integer last_level(const Context& context) override;
   std::unique_ptr<model::MulticutList> cuts(const Context& context) override;
@@ -30,7 +35,7 @@ class NetworkEngine final : public DiagramEngine {
   const model::Network* network_;
   std::optional<double> expected_nodes_;
   std::vector<std::shared_ptr<NetworkProver>> provers_;
-  std::shared_ptr<const diagram::SetDiagram> bonds_;
+  std::optional<diagram::SetDiagram> bonds_;
   /// Empty until it is tried.
   std::optional<std::optional<Integer>> bond_count_;
 };

@@ -53,8 +53,8 @@ void NetworkProver::learn(std::size_t level, const Interval& found) {
 
 void NetworkProver::learn_first() {
   const auto [best, worst, doubt] = first_->limits();
-  const Interval found = counts_paths_ ? Interval{worst.working, best.working}
-                                       : Interval{best.failed, worst.failed};
+  const Interval found =
+      counts_paths_ ? Interval{worst.working, best.working} : Interval{best.failed, worst.failed};
   learn(1, diagram::widened(found, first_->roundings()));
   if (!exact_first_ && doubt <= found.low * doubt_within_rounding)
     exact_first_ = std::min<Real>(found.low, 1);
@@ -103,7 +103,8 @@ void NetworkProver::run(const diagram::IntervalRequest& request, const numeric::
                              first_->work() >= states_before_giving_up &&
                              first_->work_to_finish() > hopeless_states;
     bool is_higher_open = false;
-    for (std::size_t level = std::max(request.first_level, 2U); level <= request.last_level; ++level)
+    for (std::size_t level = std::max(request.first_level, 2U); level <= request.last_level;
+         ++level)
       is_higher_open = is_higher_open || !is_within(level, tolerance);
     const bool first_goes_on = is_first_open && !first_stop_ && !is_hopeless;
     if (first_goes_on && (!is_higher_open || !higher_goes_on || first_->work() <= higher_work)) {
@@ -117,8 +118,9 @@ void NetworkProver::run(const diagram::IntervalRequest& request, const numeric::
                   fmt::format("an exact answer would take a sweep of about {:.0e} states",
                               first_->work_to_finish())));
     } else if (is_higher_open) {
-      throw Stopped(StopReason::memory,
-                    "the decision diagram is too large, and sweeps can narrow this level no further");
+      throw Stopped(
+          StopReason::memory,
+          "the decision diagram is too large, and sweeps can narrow this level no further");
     } else {
       return;
     }

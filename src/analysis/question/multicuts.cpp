@@ -39,7 +39,7 @@ void send_level(Inquiry& inquiry, Level entry, const Selection& selection,
                 const std::optional<BoundLaw>& law, const std::optional<model::Chances>& chances,
                 MulticutConsumer& consumer) {
   const Context& context = inquiry.context();
-  const Shortlist list(inquiry, level_of(entry), selection, chances);
+  const Shortlist list(inquiry, level_of(entry), selection, chances, law);
   list.describe(entry);
   const Extent extent = extent_of(selection, list.size());
   if (selection.announce) selection.announce(extent.last - extent.first);
@@ -77,7 +77,8 @@ Result stream_multicuts(const System& system, const Selection& selection, const 
     const auto send = [&](const Level& entry) {
       send_level(inquiry, entry, selection, bound, chances, consumer);
     };
-    if (chances) return answer_above_cutoff(inquiry, send);
+    if (chances || may_search_for(selection, inquiry.engine()))
+      return answer_above_cutoff(inquiry, send);
     inquiry.answer_each([&](const Level& entry, const Integer&) { send(entry); }, send);
   });
 }

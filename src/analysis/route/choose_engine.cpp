@@ -66,8 +66,7 @@ std::unique_ptr<Engine> choose_engine(const Problem& problem, Question question,
     text::refuse("importance is a pass over the diagram of Y; leave out {} lcm", setting::method);
   }
   auto source = closed_forms(problem);
-  return lcm_engine(problem,
-                    source ? std::move(source) : diagrams(problem, 0));
+  return lcm_engine(problem, source ? std::move(source) : diagrams(problem, 0));
 }
 
 }  // namespace multicut::analysis

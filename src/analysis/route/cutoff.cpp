@@ -1,5 +1,7 @@
 #include "analysis/route/cutoff.hpp"
 
+#include <algorithm>
+
 #include "algebra/algebra.hpp"
 #include "analysis/coherence.hpp"
 #include "diagram/interval/growth.hpp"
@@ -72,6 +74,45 @@ AboveCutoff find_above_cutoff(Inquiry& inquiry, const Integer& level, const mode
   }
   if (!engine.has_level(level, context)) return {.list = algebra::list_of({}), .total = 0};
   return engine.above_cutoff(level, chances, cutoff, context);
+}
+
+bool may_search_for(const Selection& selection, const Engine& engine) {
+  return (selection.max_size || selection.most_likely) && engine.traits().searches_for_small_sets;
+}
+
+std::unique_ptr<model::MulticutList> find_selected(Inquiry& inquiry, const Integer& level,
+                                                   const Selection& selection,
+                                                   const std::optional<BoundLaw>& law) {
+  Engine& engine = inquiry.engine();
+  const Context& context = inquiry.context();
+  if (!may_search_for(selection, engine)) return nullptr;
+  const auto search = [&](const model::Chances& chances, const Real& cutoff) {
+    return race_whole_level(engine, level, engine.cutoff_search(level, chances, cutoff), context);
+  };
+  const std::uint64_t variables = inquiry.problem().variables();
+  if (selection.max_size) {
+    // At even chances, a set's probability tells its size.
+    const auto size = static_cast<std::int64_t>(std::min(*selection.max_size, variables));
+    auto found = search(model::Chances(Chance::of(0.5)), Real::from_parts(1, -size));
+    return found ? diagram::list_of(std::move(found->sets)) : nullptr;
+  }
+  // Each try lets in sets with about one more member. The cost grows steeply with that, so the last
+  // try takes most of the time.
+  const model::Chances chances = independent(*law, "the search for the most likely multicuts");
+  std::vector<Real> odds = {0.5};
+  for (std::uint64_t j = 0; j < variables; ++j) {
+    if (!chances[j].failed.is_zero()) odds.push_back(chances[j].failed);
+  }
+  std::ranges::sort(odds);
+  const Real step = std::min<Real>(odds[(odds.size() - 1) / 2], 0.5);
+  for (Real cutoff = step;; cutoff *= step) {
+    auto found = search(chances, cutoff);
+    if (!found) return nullptr;
+    auto list = diagram::list_of(std::move(found->sets));
+    if (list->count(context) >= *selection.most_likely) return list;
+    // Only sets that cannot fail are left, and no cut-off lets those in.
+    if (found->left_out.is_zero()) return nullptr;
+  }
 }
 
 }  // namespace multicut::analysis

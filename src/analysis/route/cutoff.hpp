@@ -18,4 +18,14 @@ void answer_above_cutoff(Inquiry& inquiry, const std::function<void(Level&)>& fi
 AboveCutoff find_above_cutoff(Inquiry& inquiry, const Integer& level, const model::Chances& chances,
                               const Real& cutoff);
 
+/// Whether the selection takes only small or likely sets, and the engine can search for those.
+bool may_search_for(const Selection& selection, const Engine& engine);
+
+/// A part of the level's list that has all the sets of the selection's size, or else its most
+/// likely ones, from a search above a cut-off that is chosen to suit. Null if the whole list is
+/// cheap, or is needed. There must be a law if the most likely are selected.
+std::unique_ptr<model::MulticutList> find_selected(Inquiry& inquiry, const Integer& level,
+                                                   const Selection& selection,
+                                                   const std::optional<BoundLaw>& law);
+
 }  // namespace multicut::analysis

@@ -108,9 +108,9 @@ model::Network read_network(const Field& stored, std::uint64_t components) {
   model::Network network{stored["nodes"].index_below(most_stored_nodes)};
   const Field links = stored["links"];
   network.nodes_fail = stored.has("nodes_fail") && stored["nodes_fail"].flag();
-  links.require(links.size() > 0 &&
-                    links.size() + (network.nodes_fail ? network.nodes : 0) == components,
-                "one link for each name, but for those of nodes that fail");
+  links.require(
+      links.size() > 0 && links.size() + (network.nodes_fail ? network.nodes : 0) == components,
+      "one link for each name, but for those of nodes that fail");
   network.links = links.each([&](const Field& link, std::size_t) -> model::Link {
     const auto [from, to] = link.pair();
     return {from.index_below(network.nodes), to.index_below(network.nodes)};

@@ -1,4 +1,4 @@
-// What follows from a StructureDiagram node by node.
+// What follows from a diagram node by node.
 #include "diagram/direct/direct.hpp"
 
 namespace multicut::diagram {
@@ -17,6 +17,25 @@ StructureDiagram dual(StructureDiagram structure) {
 ModularDiagram dual(ModularDiagram structure) {
   for (StructureDiagram& module : structure.modules) module = dual(std::move(module));
   return structure;
+}
+
+// The gate of reference r is gates[2 r + 1], and the one before it is for the sets with its
+// element.
+model::FaultTree gates_of(const SetDiagram& sets) {
+  const auto gate_of = [](std::uint32_t reference) {
+    return model::Input{2 * reference + 1, true};
+  };
+  const model::Gate never = {1, {}};
+  const model::Gate always = {0, {}};
+  model::FaultTree tree = {{never, never, always, always}};
+  for (const auto& [position, without, with] : sets.nodes) {
+    const auto [index, is_family] = sets.elements[position];
+    const model::Input both = {static_cast<std::uint32_t>(tree.gates.size()), true};
+    tree.gates.push_back({2, {is_family ? gate_of(index) : model::Input{index}, gate_of(with)}});
+    tree.gates.push_back({1, {both, gate_of(without)}});
+  }
+  tree.gates.push_back({1, {gate_of(sets.root)}});
+  return tree;
 }
 
 }  // namespace multicut::diagram

@@ -19,4 +19,7 @@ StructureDiagram structure_of(const model::Lattice& grid, const numeric::Context
 StructureDiagram dual(StructureDiagram structure);
 ModularDiagram dual(ModularDiagram structure);
 
+/// The tree that fails when any of the sets does, with two gates for each node.
+model::FaultTree gates_of(const SetDiagram& sets);
+
 }  // namespace multicut::diagram

@@ -174,7 +174,8 @@ void reduce_layers(std::vector<SweepLayer> layers, bool makes_family, StructureD
 StructureDiagram build_by_sweep(const Sweep& sweep, std::vector<model::Component> order,
                                 const numeric::Context& context, const SweepOptions& options) {
   StructureDiagram diagram{std::move(order), {}, 0};
-  reduce_layers(expand_layers(sweep, diagram.order.size(), options, context), options.makes_family, diagram, context);
+  reduce_layers(expand_layers(sweep, diagram.order.size(), options, context), options.makes_family,
+                diagram, context);
   return diagram;
 }
 

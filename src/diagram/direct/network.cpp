@@ -70,7 +70,8 @@ ModularDiagram structure_of(const model::Network& network, const numeric::Contex
     diagram.modules.push_back(
         build_by_sweep(*machine, sources_of(parts_in_order(*machine)), context));
   }
-  const bool last_is_top = top.size() == 1 && !diagram.modules.empty() && top[0] + 1 == next_source();
+  const bool last_is_top =
+      top.size() == 1 && !diagram.modules.empty() && top[0] + 1 == next_source();
   if (!last_is_top) diagram.modules.push_back(chain_of(std::move(top), true));
   return diagram;
 }

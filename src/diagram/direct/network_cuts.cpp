@@ -13,6 +13,7 @@
 #include "diagram/engine/cuts.hpp"
 #include "diagram/engine/module.hpp"
 #include "diagram/fold/exact_counts.hpp"
+#include "diagram/interval/tails.hpp"
 #include "network/carry.hpp"
 #include "network/reduction.hpp"
 
@@ -30,7 +31,8 @@ class CutWriter {
  public:
   CutWriter(const model::Network& network, const numeric::Context& context)
       : reduced_(network::reduce(network, context)), context_(&context) {
-    for (model::Component part = 0; part < reduced_.first_group; ++part) elements_.push_back({part});
+    for (model::Component part = 0; part < reduced_.first_group; ++part)
+      elements_.push_back({part});
   }
 
   /// Before write(): only the cuts that reach this cut-off are needed.
@@ -94,7 +96,8 @@ class CutWriter {
                     cutoff_ ? states_above_a_cutoff : most_sweep_nodes, *context_);
     const std::vector<model::Component> parts = parts_in_order(*machine);
     SweepOptions options = {.makes_family = bonds, .cutoff = cutoff_, .unfollowed = &unfollowed_};
-    for (std::size_t j = 0; cutoff_ && j < parts.size(); ++j) options.odds.push_back(odds_[parts[j]]);
+    for (std::size_t j = 0; cutoff_ && j < parts.size(); ++j)
+      options.odds.push_back(odds_[parts[j]]);
     const StructureDiagram swept = build_by_sweep(*machine, parts, *context_, options);
 
     const std::uint32_t first = add_elements(elements_of(parts));
@@ -140,7 +143,8 @@ FilteredSets cuts_above(const model::Network& network, const model::Chances& cha
   writer.limit_to(chances, Cutoff(cutoff));
   const FilteredSets swept = std::move(writer).write();
   FilteredSets filtered = above_cutoff(swept.sets, chances, cutoff, context);
-  filtered.left_out += swept.left_out;
+  // Each state takes part in a few roundings, and there are no more states than 2^31.
+  filtered.left_out = widened({0, filtered.left_out + swept.left_out}, 4 * most_sweep_nodes).high;
   return filtered;
 }
 

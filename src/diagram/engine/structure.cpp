@@ -36,7 +36,8 @@ Parts parts_of(Subject subject, unsigned order_variant, const numeric::Context& 
     for (const StructureDiagram& own : given->modules) {
       Module module = module_of(own, order_variant, context);
       for (Source& source : module.sources) {
-        if (source.index >= given->first_module) source = {source.index - given->first_module, true};
+        if (source.index >= given->first_module)
+          source = {source.index - given->first_module, true};
       }
       parts.push_back({nullptr, std::make_shared<const Module>(std::move(module))});
     }

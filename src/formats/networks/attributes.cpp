@@ -29,8 +29,8 @@ Role structural_role(std::string_view key) {
 // Such a name is read only when it is chosen.
 bool plainly_about_failure(std::string_view name, const Heading& heading) {
   const std::string key = heading_key(name);
-  const auto stems = {"prob", "fail", "fault", "reliab", "avail", "mttf",
-                      "mtbf", "ausfall", "fiab", "disponib", "keit"};
+  const auto stems = {"prob", "fail",    "fault", "reliab",   "avail", "mttf",
+                      "mtbf", "ausfall", "fiab",  "disponib", "keit"};
   return key == "fit" || (heading.hours > 0 && key.starts_with("lambda")) ||
          std::ranges::any_of(stems, [&](const char* stem) { return key.find(stem) != key.npos; });
 }
@@ -137,11 +137,11 @@ const Attribute* AttributeReader::decisive(const Attributes& figures, const Plac
   if (ranked.size() > 1 && ranked[0].first == ranked[1].first) {
     const std::string &one = ranked[0].second->name, &other = ranked[1].second->name;
     if (one == other) reading_->fail(place, cited(one) + " is given twice; keep one");
-    reading_->fail(place, message("both {} and {} could give the failure probability of a {}; {}",
-                                  cited(one), cited(other), owner_,
-                                  owner_ == "link"
-                                      ? message("choose one with {}", setting::link_probability)
-                                      : Message("keep one")));
+    reading_->fail(
+        place, message("both {} and {} could give the failure probability of a {}; {}", cited(one),
+                       cited(other), owner_,
+                       owner_ == "link" ? message("choose one with {}", setting::link_probability)
+                                        : Message("keep one")));
   }
   return ranked.empty() ? nullptr : ranked[0].second;
 }
@@ -186,17 +186,18 @@ void AttributeReader::add_notes() const {
                                                  heading.quantity == Quantity::unknown);
     std::string how = is_plain ? "" : how_it_is_read(name, heading);
     if (role == Role::chance && how.empty() && lower_case(name) != lower_case(chosen_)) {
-      how = is_plain ? fmt::format("{} is read as the probability that a {} fails", cited(name),
-                                   owner_)
-                     : fmt::format("{} is read as {}", cited(name), described(heading.quantity));
+      how = is_plain
+                ? fmt::format("{} is read as the probability that a {} fails", cited(name), owner_)
+                : fmt::format("{} is read as {}", cited(name), described(heading.quantity));
     }
     if (!how.empty()) reading_->note(how + (is_plain || owner_ == "link" ? "" : " (of a node)"));
   }
   if (unread.empty() || (!chosen_.empty() && owner_ == "link")) return;
-  reading_->note(owner_ == "link"
-                     ? fmt::format("{} chooses what gives a link's failure probability; not read: {}",
-                                   setting::link_probability, cited_list(unread, 5))
-                     : "not read of the nodes: " + cited_list(unread, 5));
+  reading_->note(
+      owner_ == "link"
+          ? fmt::format("{} chooses what gives a link's failure probability; not read: {}",
+                        setting::link_probability, cited_list(unread, 5))
+          : "not read of the nodes: " + cited_list(unread, 5));
 }
 
 }  // namespace multicut::formats

@@ -28,7 +28,10 @@ std::string value_among(const Attributes& attributes, std::string_view name) {
 class DotReader {
  public:
   DotReader(const Source& source, const ReadOptions& options, Reading& reading)
-      : source_(&source), scanner_(source, reading), reading_(&reading), network_(options, reading) {}
+      : source_(&source),
+        scanner_(source, reading),
+        reading_(&reading),
+        network_(options, reading) {}
 
   model::Model read() {
     strict_ = scanner_.accept_keyword("strict");
@@ -126,8 +129,9 @@ class DotReader {
   bool accept_edge_sign() {
     if (scanner_.rest().starts_with(directed_ ? "--" : "->")) {
       reading_->fail(scanner_.place(),
-                     directed_ ? "a digraph has no --; for a two-way link write a -> b [dir=both]"
-                               : "a graph has no ->; for a one-way link write a -- b [dir=forward]");
+                     directed_
+                         ? "a digraph has no --; for a two-way link write a -> b [dir=both]"
+                         : "a graph has no ->; for a one-way link write a -- b [dir=forward]");
     }
     return scanner_.accept(directed_ ? "->" : "--");
   }
@@ -211,8 +215,7 @@ class DotReader {
     } else if (heads == "both" || heads == "none") {
       link.direction = Direction::two_way;
     } else if (!heads.empty()) {
-      reading_->fault(link.place,
-                      cited(heads) + " is no dir; write forward, back, both or none");
+      reading_->fault(link.place, cited(heads) + " is no dir; write forward, back, both or none");
     }
     network_.add_link(std::move(link));
   }

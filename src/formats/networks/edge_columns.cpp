@@ -10,10 +10,21 @@ namespace multicut::formats {
 namespace {
 
 // Headings that differ only in these words, at their start or their end, are a link's two ends.
-constexpr auto paired_end_words = std::to_array<std::array<std::string_view, 2>>(
-    {{"from", "to"}, {"source", "target"}, {"source", "destination"}, {"src", "dst"},
-     {"start", "end"}, {"origin", "destination"}, {"f", "t"}, {"init", "term"}, {"hv", "lv"},
-     {"0", "1"}, {"1", "2"}, {"a", "b"}, {"a", "z"}, {"i", "j"}});
+constexpr auto paired_end_words =
+    std::to_array<std::array<std::string_view, 2>>({{"from", "to"},
+                                                    {"source", "target"},
+                                                    {"source", "destination"},
+                                                    {"src", "dst"},
+                                                    {"start", "end"},
+                                                    {"origin", "destination"},
+                                                    {"f", "t"},
+                                                    {"init", "term"},
+                                                    {"hv", "lv"},
+                                                    {"0", "1"},
+                                                    {"1", "2"},
+                                                    {"a", "b"},
+                                                    {"a", "z"},
+                                                    {"i", "j"}});
 // What is left of such a heading: from_bus, bus0, site_a.
 constexpr auto node_nouns = std::to_array<std::string_view>(
     {"bus", "node", "junction", "vertex", "site", "station", "router", "device", "city", "endpoint",
@@ -38,7 +49,8 @@ std::optional<std::array<std::size_t, 2>> headed_ends(const Row& row) {
     for (const auto& [first, second] : paired_end_words) {
       for (const bool before : {true, false}) {
         const auto find = [&](std::string_view word) {
-          return keys.find(before ? std::string(word).append(noun) : std::string(noun).append(word));
+          return keys.find(before ? std::string(word).append(noun)
+                                  : std::string(noun).append(word));
         };
         // In a row of two cells, "bus1 bus2" is more likely a link than a header.
         if (first.size() == 1 && !before && row.cells.size() == 2) continue;

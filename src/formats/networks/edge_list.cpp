@@ -40,6 +40,7 @@ class EdgeListReader {
     }
     note_unread_columns();
     for (Row& row : rows) read_row(row);
+    refuse_spreadsheet_slips(rows);
     if (header_ == nullptr) refuse_further_nodes();
     if (header_ != nullptr && !ends_are_headed_) refuse_third_end(rows);
     model::Model model = network_.finish(source_->name());
@@ -221,6 +222,29 @@ class EdgeListReader {
                          "a column says that links are directed; name the columns in a header, "
                          "such as source,target,type");
         }
+      }
+    }
+  }
+
+  // A row that begins with an error would pass for a comment, and 1.0E+00 for a node of its own.
+  void refuse_spreadsheet_slips(std::span<const Row> rows) const {
+    const std::string_view text = source_->text();
+    for (const std::string_view error :
+         {"#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!"}) {
+      const std::size_t at = text.starts_with(error) ? 0 : text.find('\n' + std::string(error));
+      if (at == text.npos) continue;
+      reading_->fail(source_->at(trim_front(text.substr(at))),
+                     cited(error) + " is a spreadsheet's error; mend the cell");
+    }
+    for (const Row& row : rows) {
+      for (const std::string_view end : {row[ends_[0]], row[ends_[1]]}) {
+        const bool has_exponent = end.find('+') != end.npos;
+        const auto number = has_exponent ? parse_local_number(end) : std::nullopt;
+        const std::string plain = number ? fmt::format("{}", number->failed.to_double()) : "";
+        if (plain == end || !network_.has_node(plain)) continue;
+        reading_->fail(row.place, fmt::format("{} and {} are one number, but would be two nodes; "
+                                              "write them alike",
+                                              cited(end), cited(plain)));
       }
     }
   }

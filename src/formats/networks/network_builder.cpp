@@ -79,8 +79,9 @@ void note_oddities(const model::Network& network, const std::vector<std::string>
 
 }  // namespace
 
-std::vector<std::string> NetworkBuilder::component_names(const model::Network& network,
-                                                         const std::vector<std::string>& nodes, const std::vector<std::uint32_t>& parallel) {
+std::vector<std::string> NetworkBuilder::component_names(
+    const model::Network& network, const std::vector<std::string>& nodes,
+    const std::vector<std::uint32_t>& parallel) {
   const std::vector<model::Link>& links = network.links;
   NameTable taken(network.components());
   std::vector<std::string> names(links.size());
@@ -145,9 +146,10 @@ model::Model NetworkBuilder::finish(const std::string& file) {
   if (options_->undirected) {
     join_opposite_arcs(network.links);
   } else if ((directed_ != false || network.is_directed()) && all_have_opposites(network.links)) {
-    reading_->note(fmt::format("each link has an opposite, and is a component of its own; {} makes "
-                               "each pair one link",
-                               setting::undirected));
+    reading_->note(
+        fmt::format("each link has an opposite, and is a component of its own; {} makes "
+                    "each pair one link",
+                    setting::undirected));
   }
   if (out_of_service_ > 0)
     reading_->note("left out " + counted(out_of_service_, "link") + " not in service");

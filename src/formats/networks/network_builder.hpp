@@ -50,7 +50,8 @@ class NetworkBuilder {
   bool matters(std::string_view attribute) {
     return of_links_.role_of(attribute) != Role::none || of_nodes_.role_of(attribute) != Role::none;
   }
-  /// Says, before any link is added, which attribute gives its chance, whatever the options call it.
+  /// Says, before any link is added, which attribute gives its chance, whatever the options call
+  /// it.
   void choose_chance(std::string_view attribute) { of_links_.choose(attribute); }
   /// What the file says of the whole graph. An edge list says nothing.
   void set_directed(bool directed) { directed_ = directed; }
@@ -80,7 +81,8 @@ class NetworkBuilder {
   std::vector<model::Link> resolved_links();
   void join_opposite_arcs(std::vector<model::Link>& links);
   std::vector<std::string> component_names(const model::Network& network,
-                                           const std::vector<std::string>& nodes, const std::vector<std::uint32_t>& parallel);
+                                           const std::vector<std::string>& nodes,
+                                           const std::vector<std::uint32_t>& parallel);
   model::StatedLaw stated_law(const model::Network& network, const std::vector<std::string>& names,
                               const std::string& file);
 

@@ -73,7 +73,8 @@ void NetworkBuilder::add_node(const NodeEntry& node) {
 void NetworkBuilder::read_direction(const Attribute& attribute, Role role, LinkEntry& link) {
   std::optional<Direction> said = direction_called(attribute.value);
   if (role == Role::type) {
-    if (!is_one_of(lower_case(attribute.value), {"directed", "undirected", "mutual", "true", "yes"}))
+    if (!is_one_of(lower_case(attribute.value),
+                   {"directed", "undirected", "mutual", "true", "yes"}))
       return;
     said = said.value_or(Direction::forward);
   } else if (role == Role::direction && !said) {

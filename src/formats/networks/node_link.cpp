@@ -1,4 +1,5 @@
-// Node-link JSON: a list of nodes and a list of links, as NetworkX, D3, vis.js and Cytoscape have it.
+// Node-link JSON: a list of nodes and a list of links, as NetworkX, D3, vis.js and Cytoscape have
+// it.
 #include "formats/networks/network_builder.hpp"
 #include "formats/networks/readers.hpp"
 #include "formats/text/basics.hpp"
@@ -71,7 +72,8 @@ class NodeLinkReader {
     const JsonDocument document(source, *reading_);
     const JsonValue root = document.root();
     const bool is_wrapped = !root.find("nodes") && !either_member(root, "links", "edges");
-    const JsonValue graph = is_wrapped ? either_member(root, "elements", "graph").value_or(root) : root;
+    const JsonValue graph =
+        is_wrapped ? either_member(root, "elements", "graph").value_or(root) : root;
     const MaybeJson links = either_member(graph, "links", "edges");
     if (!links || !links->is_list()) {
       root.fail(
@@ -168,6 +170,8 @@ model::Model read_node_link(const Source& source, const ReadOptions& options, Re
 // Storm's fault trees have "nodes" too, and a "toplevel".
 bool looks_like_node_link(std::string_view text) {
   const auto has = [&](std::string_view key) { return text.find(key) != text.npos; };
+  // JSON has no comments, but the reader can say so.
+  while (trim_front(text).starts_with("//")) take_line(text);
   return trim_front(text).starts_with('{') && (has("\"links\"") || has("\"edges\"")) &&
          (has("\"nodes\"") || has("\"source\"")) && !has("\"toplevel\"");
 }

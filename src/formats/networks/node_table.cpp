@@ -67,8 +67,7 @@ std::uint32_t NodeTable::node_called(std::string_view name, const std::string& f
   if (node && label && label_of_[*node] != *label) {
     reading.fail(file, message("the terminal {} is the id of one node and the label of another; "
                                "in {}, write {} or {} to say which",
-                               cited(name), setting::terminals,
-                               cited("label:" + std::string(name)),
+                               cited(name), setting::terminals, cited("label:" + std::string(name)),
                                cited("id:" + std::string(name))));
   }
   if (node && (!label || bearers_[*label] == 1)) return *node;
@@ -78,8 +77,8 @@ std::uint32_t NodeTable::node_called(std::string_view name, const std::string& f
       for (std::uint32_t j = 0; j < names->size(); ++j) nearest.consider((*names)[j]);
     }
     if (!nearest.question().empty()) {
-      reading.fail(file,
-                   fmt::format("no node has the id or label {}{}", cited(name), nearest.question()));
+      reading.fail(
+          file, fmt::format("no node has the id or label {}{}", cited(name), nearest.question()));
     }
     reading.fail(
         file,
@@ -92,9 +91,9 @@ std::uint32_t NodeTable::node_called(std::string_view name, const std::string& f
     if (bearers_[*label] == 1) return bearer;
     ids.emplace_back(ids_[bearer]);
   }
-  reading.fail(file, fmt::format("several nodes have the label {}; give one of the ids {}, as in {}",
-                                 cited(labels_[*label]), cited_list(ids, 10),
-                                 cited("id:" + ids[0])));
+  reading.fail(file,
+               fmt::format("several nodes have the label {}; give one of the ids {}, as in {}",
+                           cited(labels_[*label]), cited_list(ids, 10), cited("id:" + ids[0])));
 }
 
 std::vector<std::uint32_t> NodeTable::terminals(std::span<const std::string> words,

@@ -22,7 +22,8 @@ class NodeTable {
   [[nodiscard]] std::vector<std::string> names() const;
 
   /// The nodes that the words name, each once, in the order given; "all" stands for the rest.
-  /// A word is an id or a label, and "id:" or "label:" before it says which. `file` is for messages.
+  /// A word is an id or a label, and "id:" or "label:" before it says which. `file` is for
+  /// messages.
   [[nodiscard]] std::vector<std::uint32_t> terminals(std::span<const std::string> words,
                                                      const std::string& file,
                                                      const Reading& reading) const;

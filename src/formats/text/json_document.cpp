@@ -25,8 +25,8 @@ struct WatchedPosition {
   const char** at;
 };
 
-// Python writes NaN for a missing number, and Infinity, though JSON has neither. They become strings
-// of the same length, so that places stay right. Empty if the text has none.
+// Python writes NaN for a missing number, and Infinity, though JSON has neither. They become
+// strings of the same length, so that places stay right. Empty if the text has none.
 std::string without_python_numbers(std::string_view text) {
   if (text.find("NaN") == text.npos && text.find("Infinity") == text.npos) return "";
   std::string plain(text);
@@ -53,7 +53,10 @@ std::string without_python_numbers(std::string_view text) {
 class JsonDocument::Builder {
  public:
   explicit Builder(JsonDocument& document)
-      : document_(&document), mended_(without_python_numbers(document.source_->text())), text_(mended_.empty() ? document.source_->text() : mended_), position_(text_.data()) {}
+      : document_(&document),
+        mended_(without_python_numbers(document.source_->text())),
+        text_(mended_.empty() ? document.source_->text() : mended_),
+        position_(text_.data()) {}
 
   void parse() {
     const char* end = text_.data() + text_.size();

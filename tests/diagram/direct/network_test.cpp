@@ -23,7 +23,8 @@ std::vector<model::ComponentSet> all_sets_of(SetDiagram sets) {
 
 bool modules_are_failed(const ModularDiagram& diagram, testing::State state) {
   std::vector<bool> failed;
-  for (model::Component j = 0; j < diagram.first_module; ++j) failed.push_back((state >> j & 1) != 0);
+  for (model::Component j = 0; j < diagram.first_module; ++j)
+    failed.push_back((state >> j & 1) != 0);
   for (const StructureDiagram& module : diagram.modules) {
     std::uint32_t reference = module.root;
     while (reference >= 2) {
@@ -102,7 +103,8 @@ TEST(NetworkDiagrams, ACutOffKeepsJustTheLikelyCutsAndLimitsTheRest) {
     const model::Network network = testing::random_general_network(random, components);
     std::vector<model::Chance> each;
     while (each.size() < components)
-      each.push_back(model::Chance::of(std::ldexp(1, -static_cast<int>(testing::between(random, 0, 3)))));
+      each.push_back(
+          model::Chance::of(std::ldexp(1, -static_cast<int>(testing::between(random, 0, 3)))));
     const model::Chances chances(each);
     const Real cutoff = std::ldexp(1, -static_cast<int>(testing::between(random, 0, 7)));
 
