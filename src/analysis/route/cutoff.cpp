@@ -16,22 +16,28 @@ constexpr std::uint64_t first_turn = 250'000;
 // The whole list says more, so it is taken without a contest if it promises to need no more than
 // this.
 constexpr double small_level = 2'000'000;
+// The search's units of work are mostly cheap steps, and a BDD that missed its first turn is seldom
+// near its end.
+constexpr std::uint64_t favour_for_search = 32;
 
 /// The routes take turns of doubling work until the structure's BDDs are built. From then on the
 /// search gets as much as the whole level promises to need. Nothing if the whole level has won.
 std::optional<diagram::FilteredSets> race_whole_level(Engine& engine, const Integer& level,
                                                       CutoffSearch search, const Context& context) {
-  for (std::uint64_t work = first_turn; search && work < UINT64_MAX / 2; work *= 2) {
+  for (std::uint64_t work = first_turn; search && work < UINT64_MAX / favour_for_search;
+       work *= 2) {
     std::optional<double> rest;
     diagram::unless_out_of_memory([&] { rest = engine.work_left_for(level, work, context); });
-    if (rest && *rest <= std::max(small_level, static_cast<double>(work))) break;
+    if (rest && *rest <= small_level) break;
+    const std::uint64_t turn = favour_for_search * work;
+    const bool is_last = rest && *rest <= static_cast<double>(turn);
     std::optional<diagram::FilteredSets> found;
     bool fits = false;
     diagram::unless_out_of_memory([&] {
-      found = search(work, context);
+      found = search(is_last ? static_cast<std::uint64_t>(*rest) : turn, context);
       fits = true;
     });
-    if (found || !fits) return found;
+    if (found || !fits || is_last) return found;
   }
   return {};
 }
