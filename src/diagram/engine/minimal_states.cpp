@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace multicut::diagram {
@@ -29,30 +30,47 @@ MinimalStates::Alphabet MinimalStates::alphabet_of(const CountModule& module) co
   return alphabet;
 }
 
+// The nodes of one source do not depend on each other, so their differences are taken together.
 Ref MinimalStates::minimal(const CountModule& module, const Alphabet& alphabet, std::uint32_t level,
                            Store& store, const numeric::Context& context) const {
-  context.admit(static_cast<double>(module.nodes.size() * sizeof(Ref)));
-  PageVector<Ref> families;
-  families.reserve(module.nodes.size());
+  context.admit(static_cast<double>(module.nodes.size() * 2 * sizeof(Ref)));
+  std::vector<std::uint32_t> starts(module.sources.size() + 1);
+  for (const CountModule::Node& node : module.nodes) ++starts[node.position];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  PageVector<std::uint32_t> by_position(module.nodes.size());
+  for (auto index = static_cast<std::uint32_t>(module.nodes.size()); index-- > 0;) {
+    by_position[--starts[module.nodes[index].position]] = index;
+  }
+
+  PageVector<Ref> families(module.nodes.size());
   const auto family_of = [&](std::uint32_t reference) -> Ref {
     if (reference >= module.values) return families[reference - module.values];
     return reference >= level ? 1 : 0;
   };
+  const auto given = [&](std::uint32_t index, std::uint32_t value) {
+    return family_of(module.children[module.nodes[index].first_child + value]);
+  };
   const bool is_monotone = is_monotone_ || &module != &count_->modules.back();
-  const auto remove = is_monotone ? &Store::difference : &Store::without_supersets;
   numeric::Pulse pulse(context);
-  for (const CountModule::Node& node : module.nodes) {
-    const auto given = [&](std::uint32_t value) {
-      return family_of(module.children[node.first_child + value]);
-    };
-    Ref family = given(0);
-    for (Variable at = alphabet.starts[node.position + 1]; at-- > alphabet.starts[node.position];) {
-      pulse();
+  std::vector<Store::Difference> jobs;
+  for (std::size_t position = module.sources.size(); position-- > 0;) {
+    const auto layer =
+        std::span(by_position).subspan(starts[position], starts[position + 1] - starts[position]);
+    for (const std::uint32_t index : layer) families[index] = given(index, 0);
+    for (Variable at = alphabet.starts[position + 1]; at-- > alphabet.starts[position];) {
       const Type& type = alphabet.types[at];
-      family =
-          store.family(at, family, (store.*remove)(given(type.value), given(type.after_repair)));
+      jobs.clear();
+      for (const std::uint32_t index : layer) {
+        jobs.push_back({given(index, type.value), given(index, type.after_repair)});
+      }
+      if (is_monotone) store.differences(jobs);
+      for (std::size_t job = 0; job < jobs.size(); ++job) {
+        pulse();
+        const auto [f, g, difference] = jobs[job];
+        Ref& family = families[layer[job]];
+        family = store.family(at, family, is_monotone ? difference : store.without_supersets(f, g));
+      }
     }
-    families.push_back(family);
   }
   return family_of(module.root);
 }

@@ -19,6 +19,8 @@ struct Module {
   bool sifted = false;
   /// Where the diagram is just that of some gates: those, to build it again in another order.
   std::shared_ptr<const GateModule> gates;
+  /// How many other orders have been tried (see reordering.hpp).
+  std::size_t trials = 0;
 };
 
 std::uint64_t bytes_of(const Module& module);

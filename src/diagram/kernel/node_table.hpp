@@ -35,6 +35,19 @@ class NodeTable {
     return ref;
   }
 
+  /// These start the two looks of find_or_add early. The second needs the first to have arrived.
+  void prefetch_slot(const Node& node) const {
+    __builtin_prefetch(&slots_[hash_of(node.low, node.high, node.variable) >> shift_]);
+  }
+  void prefetch_match(const Node& node) const {
+    const std::uint64_t hash = hash_of(node.low, node.high, node.variable);
+    for (std::size_t slot = hash >> shift_; slots_[slot] != 0; slot = (slot + 1) & mask_) {
+      if (const Ref ref = slots_[slot] ^ tag_of(hash); ref <= mask_) {
+        return __builtin_prefetch(&nodes_[ref]);
+      }
+    }
+  }
+
   /// Drops the nodes that the roots do not reach, and renumbers the roots.
   void keep_only(std::span<Ref> roots);
   /// Likewise, but gives up the nodes.

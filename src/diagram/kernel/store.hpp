@@ -62,6 +62,11 @@ class Store {
   }
   /// The sets of the family f that are not sets of g.
   Ref difference(Ref f, Ref g);
+  struct Difference {
+    Ref f, g, result;
+  };
+  /// Fills in the result of each. In a large store this is several times as fast as one by one.
+  void differences(std::span<Difference> jobs);
   /// The sets of f that hold no set of g. No set of g holds another.
   Ref without_supersets(Ref f, Ref g);
 
@@ -91,6 +96,7 @@ class Store {
   };
   static constexpr Ref unknown = std::numeric_limits<Ref>::max();
 
+  class DifferenceWalk;
   struct Computed {
     Operation operation;
     Ref f, g, result;
