@@ -7,7 +7,17 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from bench import algebra, families, models, networks, plants, reach, reading, unstructured
+from bench import (
+    algebra,
+    families,
+    higher_levels,
+    models,
+    networks,
+    plants,
+    reach,
+    reading,
+    unstructured,
+)
 from bench.harness import ROOT, Bench, MissingError
 from bench.table import Table
 
@@ -26,6 +36,9 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "plants-2": plants.second_level,
     "negations": plants.not_coherent,
     "reach": reach.tables,
+    "three-levels": higher_levels.three_levels,
+    "five-levels": higher_levels.five_levels,
+    "triangles": higher_levels.triangles,
 }
 
 

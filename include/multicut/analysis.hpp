@@ -58,6 +58,11 @@ struct Options {
   /// betti, bounds: use `field` even where it is the default, and the system is an ideal whose ring
   /// has a prime characteristic of its own.
   bool overrides_ring = false;
+
+
+  /// Shown each level that has been worked out exactly, before higher ones are begun, by the
+  /// calling thread. The result may hold more: `exactly` often comes with the next level.
+  std::function<void(const Level&)> level_done;
 };
 
 /// Counts and probabilities, with E[Y]. Counts alone if no probability is given. Formula or

@@ -103,8 +103,9 @@ std::size_t Inquiry::fill_batch(std::size_t done, LevelSpan levels,
                        ? "level " + numeric::readable(batch.front())
                        : fmt::format("levels {} to {}", numeric::readable(batch.front()),
                                      numeric::readable(batch.back())));
-  fill({std::span(result_->levels).subspan(done, batch.size()), batch,
-        done + batch.size() == levels.size()});
+  const auto entries = std::span(result_->levels).subspan(done, batch.size());
+  fill({entries, batch, done + batch.size() == levels.size()});
+  if (options_->level_done) std::ranges::for_each(entries, std::cref(options_->level_done));
   return batch.size();
 }
 

@@ -35,8 +35,25 @@ void Console::show_progress(std::string_view activity) {
   const std::string line = fmt::format("{:.0f} s, {}: {}", running.count(),
                                        numeric::readable_bytes(numeric::resident_bytes()),
                                        activity.empty() ? "working" : activity);
-  std::fputs(fmt::format("{}{:.79}", erase_line, line).c_str(), stderr);
+  std::fputs(fmt::format("{}{}{:.79}", erase_line, waiting_levels_, line).c_str(), stderr);
+  waiting_levels_.clear();
   shows_progress_ = true;
+}
+
+void Console::show_level(const Level& level) {
+  // A screenful, and the digits of a table.
+  constexpr unsigned most_levels = 20;
+  constexpr int digits = 7;
+  const std::scoped_lock lock(showing_);
+  if (!(level.multicuts || level.at_least) || levels_ == most_levels) return;
+  ++levels_;
+  const std::string i = numeric::readable(level.i);
+  std::string facts = level.multicuts ? "count " + numeric::readable(*level.multicuts) : "";
+  if (level.at_least) {
+    facts += fmt::format("{}P(Y >= {}) = {}", facts.empty() ? "" : ", ", i,
+                         level.at_least->to_string(digits));
+  }
+  waiting_levels_ += fmt::format("level {}: {}\n", i, facts);
 }
 
 void Console::end_progress() {

@@ -31,6 +31,7 @@ void connect(commands::Call& call, Destination& destination, Console& console) {
   budget.interrupted = was_interrupted;
   if (Console::is_terminal()) {
     budget.progress = [&console](std::string_view activity) { console.show_progress(activity); };
+    call.options.level_done = [&console](const Level& level) { console.show_level(level); };
   }
   if (!destination.is_terminal()) return;
   call.to_terminal = true;

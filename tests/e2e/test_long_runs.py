@@ -92,6 +92,15 @@ def test_ctrl_c_prints_the_finished_levels(multicut):
     assert result["levels"][0]["multicuts"] == str(8 * 119)
 
 
+def test_a_terminal_shows_each_level_when_it_is_done(multicut):
+    first = multicut.run("analyze", ENDLESS[0], "-i", 1, "-p", 0.1, "--format", "json")
+    chance = json.loads(first.stdout)["levels"][0]["at_least"]
+    with on_a_terminal(multicut, "analyze", *ENDLESS, "-p", "0.1") as (process, wait_for):
+        wait_for(f"level 1: count {8 * 119}, P(Y >= 1) = {chance:.7g}")
+        wait_for("level 2: count ")
+        assert process.poll() is None
+
+
 def test_a_terminal_is_warned_before_a_huge_list(multicut):
     with on_a_terminal(multicut, *HUGE_LIST) as (process, wait_for):
         wait_for("--limit")

@@ -8,9 +8,9 @@ namespace multicut::diagram {
 Counter::Counter(const Diagram& function, Ranges ranges, std::uint32_t cap,
                  const numeric::Context& context)
     : function_(&function), ranges_(std::move(ranges)), cap_(cap), context_(&context) {
-  if (cap > Descent::highest_cap) return;
+  if (cap > CountDescent::highest_cap) return;
   auto remainders = remainders_of(minimal_cuts(function, context), ranges_.sources(),
-                                  Descent::most_words, context);
+                                  CountDescent::most_words, context);
   if (remainders) descent_.emplace(std::move(*remainders), ranges_, cap, context);
 }
 

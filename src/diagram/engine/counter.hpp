@@ -32,7 +32,7 @@ class Counter {
   Ranges ranges_;
   std::uint32_t cap_;
   const numeric::Context* context_;
-  std::optional<Descent> descent_;
+  std::optional<CountDescent> descent_;
   std::optional<Evaluation> sums_;
   bool sums_ended_ = false;
 };

@@ -32,7 +32,7 @@ void for_each_entry(const Word* entries, const Visit& visit) {
 
 }  // namespace
 
-Descent::Descent(std::vector<Remainders> remainders, const Ranges& ranges, std::uint32_t cap,
+CountDescent::CountDescent(std::vector<Remainders> remainders, const Ranges& ranges, std::uint32_t cap,
                  const numeric::Context& context)
     : context_(&context),
       cap_(cap),
@@ -64,7 +64,7 @@ Descent::Descent(std::vector<Remainders> remainders, const Ranges& ranges, std::
   write_tally(stages_[0]);
 }
 
-bool Descent::advance(std::uint64_t work_limit) {
+bool CountDescent::advance(std::uint64_t work_limit) {
   numeric::Pulse pulse(*context_);
   while (root_ == 0 && work_ < work_limit) {
     Stage& stage = stages_[depth_];
@@ -90,12 +90,12 @@ bool Descent::advance(std::uint64_t work_limit) {
   return root_ != 0;
 }
 
-std::uint64_t Descent::wasted_work() const {
+std::uint64_t CountDescent::wasted_work() const {
   return work_ - std::min(work_, node_count_ * usual_tallies_per_node * work_per_tally);
 }
 
 // The stage's next child if it is known already. Otherwise 0, and `next` is ready to build it.
-Ref Descent::next_child(Stage& stage, Stage& next) {
+Ref CountDescent::next_child(Stage& stage, Stage& next) {
   const std::size_t rank = stage.rank;
   if (rank > 0 && stage.children[rank - 1] == next.saturated) return next.saturated;
   follow_shadows(stage, next);
@@ -120,7 +120,7 @@ Ref Descent::next_child(Stage& stage, Stage& next) {
 }
 
 // The shadows of a child are the same child of each shadow, and the sibling before it.
-void Descent::follow_shadows(const Stage& stage, Stage& next) {
+void CountDescent::follow_shadows(const Stage& stage, Stage& next) {
   std::size_t count = 0;
   Ref last = stage.rank == 0 ? 0 : stage.children[stage.rank - 1];
   if (last != 0) next.shadows[count++] = last;
@@ -147,7 +147,7 @@ void Descent::follow_shadows(const Stage& stage, Stage& next) {
 }
 
 // Whether the sibling before the next child drowns all that the child has more.
-bool Descent::repeats_sibling(const Stage& stage, const Stage& next) {
+bool CountDescent::repeats_sibling(const Stage& stage, const Stage& next) {
   const Word* drowned = nodes_[stage.children[stage.rank - 1]];
   Word news = 0;
   for (const Entry gain : stage.gains) news |= bit_at(drowned, gain / 64) ^ 1;
@@ -157,13 +157,13 @@ bool Descent::repeats_sibling(const Stage& stage, const Stage& next) {
   return news == 0;
 }
 
-void Descent::add(unsigned slot, std::uint32_t amount) {
+void CountDescent::add(unsigned slot, std::uint32_t amount) {
   sums_[slot] = static_cast<std::uint8_t>(std::min(cap_, sums_[slot] + amount));
   summed_[slot / 64] |= Word{1} << (slot % 64);
 }
 
 // Starts the next tally as that of the value 0, and lists the stage's gains.
-void Descent::split_tally(Stage& stage, Stage& next) {
+void CountDescent::split_tally(Stage& stage, Stage& next) {
   const Remainders& remainders = stage.remainders;
   for (std::size_t word = 0; word < next.remainders.words(); ++word) {
     next.tally[word] = word < remainders.words() ? stage.tally[word] & remainders.staying[word] : 0;
@@ -190,7 +190,7 @@ void Descent::split_tally(Stage& stage, Stage& next) {
 
 // Moves the sums into the tally. A remainder is also drowned if it reaches the cap by itself, with
 // the cuts that are complete.
-void Descent::write_tally(Stage& next) {
+void CountDescent::write_tally(Stage& next) {
   const std::size_t words = next.remainders.words();
   const std::uint32_t room = cap_ - sums_[Remainders::complete];
   Word* entries = &next.tally[words];
@@ -211,7 +211,7 @@ void Descent::write_tally(Stage& next) {
   next.length = words + count / 4 + 1;
 }
 
-Ref Descent::look_up(Stage& stage) {
+Ref CountDescent::look_up(Stage& stage) {
   const auto depth = static_cast<Word>(&stage - stages_.data());
   const auto tally = std::span(stage.tally).first(stage.length);
   Word mix = mixed(0, depth);
@@ -226,7 +226,7 @@ Ref Descent::look_up(Stage& stage) {
   return found == 0 ? 0 : static_cast<Ref>(*tallies_[found]);
 }
 
-void Descent::remember(const Stage& stage, Ref node) {
+void CountDescent::remember(const Stage& stage, Ref node) {
   const Ref ref = tallies_.add(1 + stage.length);
   Word* record = tallies_[ref];
   *record = static_cast<Word>(&stage - stages_.data()) << 32 | node;
@@ -235,7 +235,7 @@ void Descent::remember(const Stage& stage, Ref node) {
 }
 
 // The node with the stage's children.
-Ref Descent::node_of(Stage& stage) {
+Ref CountDescent::node_of(Stage& stage) {
   // The first child tells the stage, and so how many more there are.
   const auto matches = [&](Ref other) {
     std::size_t rank = 0;
@@ -252,7 +252,7 @@ Ref Descent::node_of(Stage& stage) {
 
 // A node drowns u = u0 + v u1 if its first child drowns u0, and its first child in which v is
 // failed drowns u1.
-Ref Descent::add_node(Stage& stage) {
+Ref CountDescent::add_node(Stage& stage) {
   const Remainders& remainders = stage.remainders;
   const std::vector<Ref>& children = stage.children;
   const auto child_words = static_cast<Ref>((children.size() + 1) / 2);
@@ -279,7 +279,7 @@ Ref Descent::add_node(Stage& stage) {
 }
 
 // From the last stage to the first, each node's mask gives way to its reference in the diagram.
-Diagram Descent::finish() && {
+Diagram CountDescent::finish() && {
   advance(unlimited_work);
   tallies_ = Records(*context_);
   tally_index_ = node_index_ = HashIndex(*context_);

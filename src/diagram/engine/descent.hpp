@@ -23,7 +23,7 @@
 
 namespace multicut::diagram {
 
-class Descent {
+class CountDescent {
  public:
   /// A slot and its n_u share 16 bits.
   static constexpr std::uint32_t highest_cap = 63;
@@ -31,7 +31,7 @@ class Descent {
 
   /// For the remainders of the cuts over these sources, whose values are at most the cap. The
   /// context must outlive the descent.
-  Descent(std::vector<Remainders> remainders, const Ranges& ranges, std::uint32_t cap,
+  CountDescent(std::vector<Remainders> remainders, const Ranges& ranges, std::uint32_t cap,
           const numeric::Context& context);
 
   /// Goes on until the diagram is built, which returns true, or until work() reaches the limit.
