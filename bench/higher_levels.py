@@ -64,7 +64,11 @@ def three_levels(bench: Bench) -> Iterator[Table]:
         growths[tree.stem] = peak / peak_before
         if run.seconds > before.seconds * (1 + NOISE_SHARE) + NOISE_SECONDS:
             slower.append(tree.stem)
-        times = duration(run.seconds), duration(before.seconds), factor(before.seconds / run.seconds)
+        times = (
+            duration(run.seconds),
+            duration(before.seconds),
+            factor(before.seconds / run.seconds),
+        )
         table.add(tree.stem, *times, megabytes(peak), megabytes(peak_before))
         print(*table.rows[-1], file=sys.stderr)
     ratio, greediest = total_before / total, max(growths, key=growths.__getitem__)
@@ -82,7 +86,9 @@ def three_levels(bench: Bench) -> Iterator[Table]:
 def five_levels(bench: Bench) -> Iterator[Table]:
     """The released program would add ten minutes here, so another order is the second route."""
     columns = [name for i in (4, 5) for name in (f"{i}-multicuts", f"P(Y ≥ {i})")]
-    table = Table(f"`analyze TREE -i 1..5 {' '.join(BUDGET)}`", ["Tree", *columns, "Time", "Memory"])
+    table = Table(
+        f"`analyze TREE -i 1..5 {' '.join(BUDGET)}`", ["Tree", *columns, "Time", "Memory"]
+    )
     exact = confirmed = 0
     for tree in _trees(bench):
         job = ("analyze", tree, "-i", "1..5", *BUDGET)
@@ -120,8 +126,12 @@ def triangles(bench: Bench) -> Iterator[Table]:
         run, peak = _measured(bench, bench.program, *job)
         before, _ = _measured(bench, bench.released(), *job)
         if run.status == 0:
-            require_same(f"{nodes} nodes", run.json()["levels"][0]["exactly"] * 2 ** comb(nodes, 2), graphs)
-        times = [("" if r.status == 0 else "stopped at ") + duration(r.seconds) for r in (run, before)]
+            require_same(
+                f"{nodes} nodes", run.json()["levels"][0]["exactly"] * 2 ** comb(nodes, 2), graphs
+            )
+        times = [
+            ("" if r.status == 0 else "stopped at ") + duration(r.seconds) for r in (run, before)
+        ]
         judged = verdict("10 s", run.status == 0 and run.seconds <= 10) if nodes == 9 else ""
         found = f"{graphs:,}" if run.status == 0 else "?"
         table.add(str(nodes), found, times[0], megabytes(peak), times[1], judged)

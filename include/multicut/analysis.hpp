@@ -59,7 +59,6 @@ struct Options {
   /// has a prime characteristic of its own.
   bool overrides_ring = false;
 
-
   /// Shown each level that has been worked out exactly, before higher ones are begun, by the
   /// calling thread. The result may hold more: `exactly` often comes with the next level.
   std::function<void(const Level&)> level_done;

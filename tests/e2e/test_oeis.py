@@ -25,7 +25,9 @@ def states_by_y(multicut, system, last, *options):
     question = ("-p", "0.5", "-i", f"1..{last + 1}", "--format", "json", *options)
     result = json.loads(multicut.run("probability", system, *question).stdout)
     tails = [1, *(level["at_least"] for level in result["levels"])]
-    return [(tails[y] - tails[y + 1]) * 2 ** result["system"]["components"] for y in range(last + 1)]
+    return [
+        (tails[y] - tails[y + 1]) * 2 ** result["system"]["components"] for y in range(last + 1)
+    ]
 
 
 @pytest.mark.parametrize("method", ["formula", "diagram"])

@@ -1,6 +1,6 @@
 // Builds the diagram of min(Y, cap) in one given order, by whichever of two ways ends first.
 //
-// The descent (descent.hpp) is tens of times as fast where it meets few tallies for each node, but
+// The descent (descent.hpp) is several times as fast where it meets few tallies for each node, but
 // nothing bounds their number. So the sums of diagrams (count_program in cuts.hpp) get as much work
 // as the descent has wasted, and all of it where the cap or the cuts are too large for a descent.
 #pragma once

@@ -18,6 +18,8 @@ constexpr std::uint64_t least_allowance = 5'000;
 constexpr std::uint64_t allowance_per_node = 16;
 // A BDD with more nodes than this for each variable is sifted before the first try.
 constexpr std::size_t thin_width = 16;
+// A trial starts from a worse order than the winner of the race, and must build its BDD too.
+constexpr std::uint64_t trial_per_sifting = 3;
 // A new order is worth a new start if it keeps no more than this share of the nodes.
 constexpr double worthwhile_share = 0.95;
 
@@ -52,15 +54,16 @@ Diagram count_failed_cuts(Module& module, const CountWriter& writer, std::uint32
       }
       if (!module.sifted && build(allowance / 2)) return std::move(*counter).finish();
     }
+    allowance = least_allowance + trial_per_sifting * narrower.work();
   }
   if (cap > 2) {
     counter.reset();
     reorder_for_cap(module, cap, context);
     build(0);
   } else {
-    // A wave of trials takes about as long as the building so far.
-    for (; !build(4 * allowance); allowance *= 2) {
-      if (try_more_orders(module, allowance, context)) counter.reset();
+    // After the first, a wave of trials takes at most as long as the building so far.
+    for (std::uint64_t building = allowance; !build(building); building *= 3) {
+      if (try_more_orders(module, std::max(allowance, building / 4), context)) counter.reset();
     }
   }
   return std::move(*counter).finish();

@@ -32,8 +32,8 @@ void for_each_entry(const Word* entries, const Visit& visit) {
 
 }  // namespace
 
-CountDescent::CountDescent(std::vector<Remainders> remainders, const Ranges& ranges, std::uint32_t cap,
-                 const numeric::Context& context)
+CountDescent::CountDescent(std::vector<Remainders> remainders, const Ranges& ranges,
+                           std::uint32_t cap, const numeric::Context& context)
     : context_(&context),
       cap_(cap),
       nodes_(context),

@@ -32,7 +32,7 @@ class CountDescent {
   /// For the remainders of the cuts over these sources, whose values are at most the cap. The
   /// context must outlive the descent.
   CountDescent(std::vector<Remainders> remainders, const Ranges& ranges, std::uint32_t cap,
-          const numeric::Context& context);
+               const numeric::Context& context);
 
   /// Goes on until the diagram is built, which returns true, or until work() reaches the limit.
   bool advance(std::uint64_t work_limit);

@@ -19,7 +19,7 @@ constexpr std::size_t trials_per_wave = 4;
 // Past the portfolio, a number stands for a reversal.
 constexpr std::array<std::size_t, 8> first_trials{5, 4, portfolio_size, 0, 2, 6, 1, 3};
 // Later waves seldom find anything.
-constexpr std::size_t most_trials = 32;
+constexpr std::size_t most_trials = 20;
 // On fault trees, each level takes about this many times the work of the one before.
 constexpr double growth_per_level = 6;
 // Less work than this is over before a wave has started.
@@ -61,7 +61,8 @@ Trial run_trial(const Module& best, std::size_t number, std::uint64_t work,
     draw.discard(2);
     const bool is_whole = number < first_trials.size() && guess == portfolio_size;
     const std::size_t spare = is_whole ? 0 : draw() % (2 * variables / 3 + 1);
-    const std::size_t first = std::array<std::size_t, 3>{0, spare, draw() % (spare + 1)}[number % 3];
+    const std::size_t first =
+        std::array<std::size_t, 3>{0, spare, draw() % (spare + 1)}[number % 3];
     narrower.reverse(first, first + variables - spare, work / 2);
   }
   narrower.advance(work - std::min(work, trial.work));
@@ -159,11 +160,14 @@ void reorder_for_cap(Module& module, std::uint32_t cap, const numeric::Context& 
   SecondLevel guide = *second_level(module, unlimited_work, context);
   const double growth = std::pow(growth_per_level, std::min(cap, highest_foreseen) - 2);
   const auto effort = [&] {
-    return static_cast<std::uint64_t>(share_for_trials * growth * static_cast<double>(guide.cost()));
+    return static_cast<std::uint64_t>(share_for_trials * growth *
+                                      static_cast<double>(guide.cost()));
   };
-  for (std::uint64_t spent = 0; spent + 2 * work_worth_trials < effort() && module.trials < most_trials;) {
+  for (std::uint64_t spent = 0;
+       spent + 2 * work_worth_trials < effort() && module.trials < most_trials;) {
     constexpr std::uint64_t most_per_second_level = 4;
-    auto trials = run_wave(module, std::min(effort() / 2, most_per_second_level * guide.cost()), context);
+    auto trials =
+        run_wave(module, std::min(effort() / 2, most_per_second_level * guide.cost()), context);
     for (const Trial& trial : trials) spent += trial.work;
     std::vector<Module> rivals = finalists(trials, module);
     std::vector<std::optional<SecondLevel>> levels(rivals.size());

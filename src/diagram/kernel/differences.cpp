@@ -41,9 +41,10 @@ class Store::DifferenceWalk {
     Ref g_high, low;
   };
 
-  // Returns false if the result is plain, and else waits for the nodes and the cache.
+  // Returns false if the result is plain, and else waits for the nodes and the cache. A family that
+  // has the empty set has no other.
   bool ask(Ref f, Ref g) {
-    if (f == 0 || g == 0 || f == g) {
+    if (f <= 1 || g <= 1 || f == g) {
       result_ = f == g ? 0 : f;
       return false;
     }
@@ -59,7 +60,7 @@ class Store::DifferenceWalk {
   void expand() {
     // The sets of g with a variable that f lacks are passed over. Only one such step in a few is
     // kept in the cache, which is enough to keep a long run of them from being walked twice.
-    constexpr Ref cached_skips = 8;
+    constexpr Ref cached_skips = 4;
     const Node f_node = store_->table_[f_];
     const Node g_node = store_->table_[g_];
     const Computed& known = store_->computed(Operation::difference, f_, g_);

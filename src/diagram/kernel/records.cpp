@@ -10,7 +10,8 @@ void Records::add_block() {
   if (blocks_.size() == std::size_t{1} << (32 - block_bits)) {
     throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 32 GB for a table");
   }
-  const std::size_t words = blocks_.empty() ? 1024 : std::min(block_words, 2 * blocks_.back().size());
+  const std::size_t words =
+      blocks_.empty() ? 1024 : std::min(block_words, 2 * blocks_.back().size());
   context_->admit(static_cast<double>(words * sizeof(Word)));
   end_ = blocks_.size() * block_words + 1;
   room_ = end_ - 1 + words;

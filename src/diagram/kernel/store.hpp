@@ -65,7 +65,8 @@ class Store {
   struct Difference {
     Ref f, g, result;
   };
-  /// Fills in the result of each. In a large store this is several times as fast as one by one.
+  /// Fills in the result of each, for families in which no set holds another. In a large store this
+  /// is faster than one by one.
   void differences(std::span<Difference> jobs);
   /// The sets of f that hold no set of g. No set of g holds another.
   Ref without_supersets(Ref f, Ref g);

@@ -1,6 +1,6 @@
 // Sifting (see sifting.hpp) on strata, to make the sum of their widths small. A block's journey is
 // tried on a copy of its own strata, so it never travels back, and only a gain is carried out.
-// This is over ten times as fast as sifting in place, but needs a diagram whose edges skip little.
+// This is several times as fast as sifting in place, but needs a diagram whose edges skip little.
 #pragma once
 
 #include <cstdint>

@@ -138,7 +138,8 @@ void Exchanger::exchange(Stratum& upper, Stratum& lower) {
       std::size_t at = (pair * 0x9e3779b97f4a7c15) >> (64 - bits);
       made[count] = edges;
       std::uint32_t index = 0;
-      while (made[index = std::min(table[at] - base, count)] != edges) at = (at + 1) & (entries - 1);
+      while (made[index = std::min(table[at] - base, count)] != edges)
+        at = (at + 1) & (entries - 1);
       table[at] = base + index;
       count += index == count ? 1 : 0;
       return index;

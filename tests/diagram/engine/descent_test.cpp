@@ -77,10 +77,11 @@ TEST(CountDescent, BuildsWhatTheSumsDo) {
     testing::Random random(seed);
     const bool is_wide = seed % 50 == 0;
     const unsigned sources = is_wide ? 16 : testing::between(random, 1, 11);
-    const Diagram function = any_set_failed(
-        is_wide ? sets_drawn(random, sources, 900, 8) : sets_drawn(random, sources, 1 + seed % 23, 2),
-        context);
-    const std::uint32_t cap = std::array{2U, 3U, 5U, 8U, 1U, 20U, CountDescent::highest_cap}[seed % 7];
+    const Diagram function = any_set_failed(is_wide ? sets_drawn(random, sources, 900, 8)
+                                                    : sets_drawn(random, sources, 1 + seed % 23, 2),
+                                            context);
+    const std::uint32_t cap =
+        std::array{2U, 3U, 5U, 8U, 1U, 20U, CountDescent::highest_cap}[seed % 7];
     const Ranges ranges =
         is_wide ? Ranges::of_components(sources) : ranges_drawn(random, sources, cap);
     auto remainders =
@@ -117,7 +118,8 @@ TEST(CountDescent, KeepsCountWithMoreFailuresThanShadows) {
 TEST(CountDescent, RefusesMoreRemaindersThanItHasRoomFor) {
   const numeric::Context context;
   testing::Random random(0);
-  const Diagram cuts = minimal_cuts(any_set_failed(sets_drawn(random, 16, 900, 8), context), context);
+  const Diagram cuts =
+      minimal_cuts(any_set_failed(sets_drawn(random, 16, 900, 8), context), context);
   EXPECT_FALSE(remainders_of(cuts, 16, 1, context));
 }
 
@@ -163,20 +165,17 @@ TEST(Narrowing, BringsPairsTogether) {
 TEST(Differences, AreThoseTakenOneByOne) {
   const numeric::Context context;
   testing::Random random(1);
+  const Diagram function = any_set_failed(sets_drawn(random, 16, 80, 3), context);
+  // The minimal states of each node. Those of a node's children have much in common.
   Store together(context);
   std::vector<Ref> families{0, 1};
-  for (Variable variable = 40; variable-- > 0;) {
-    const auto known = static_cast<unsigned>(families.size());
-    const auto draw = [&] { return families[testing::between(random, known / 2, known) - 1]; };
-    for (int count = 0; count < 20; ++count) {
-      const Ref without = draw();
-      families.push_back(together.family(variable, without, count % 4 == 0 ? 1 : draw()));
-    }
-  }
-  std::vector<Store::Difference> jobs(500);
-  for (Store::Difference& job : jobs) {
-    job.f = families[testing::between(random, 0, 801)];
-    job.g = families[testing::between(random, 0, 801)];
+  std::vector<Store::Difference> jobs;
+  for (const Node& node : std::span(function.nodes).subspan(2)) {
+    const Ref without = families[node.low];
+    const Ref with = together.difference(families[node.high], without);
+    jobs.push_back({without, families[node.high]});
+    jobs.push_back({families[testing::between(random, 0, families.size() - 1)], with});
+    families.push_back(together.family(node.variable, without, with));
   }
   together.differences(jobs);
   // A store with an empty cache, so that no result is merely looked up.
@@ -210,7 +209,8 @@ TEST(Reordering, GivesTheSameOnAnyNumberOfThreads) {
     const Module before = module;
     reorder_for_cap(module, 5, context);
     ASSERT_GT(module.trials, 4U);
-    expect_same_diagram(module.diagram, function_in_order(before, module.sources, context), context);
+    expect_same_diagram(module.diagram, function_in_order(before, module.sources, context),
+                        context);
     modules.push_back(std::move(module));
   }
   EXPECT_EQ(modules[0].diagram.nodes, modules[1].diagram.nodes);
