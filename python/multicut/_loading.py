@@ -85,7 +85,7 @@ def from_links(
     """A network, which fails when its terminals (by default all nodes) are parted.
 
     The components are the links, called "a--b" after their two nodes, and with `nodes_fail` the
-    nodes too. If it is `directed`, the links are "a->b", and the first terminal must reach the rest.
+    nodes too. If it is `directed`, the links are "a->b", and the first terminal is the source.
     """
     pairs = [names_of(link) for link in links]
     for place, pair in enumerate(pairs, 1):

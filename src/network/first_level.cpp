@@ -16,6 +16,10 @@ constexpr double planar_state_cost = 0.2;
 // All states are swept once that is expected to cost no more than this many of the next round. So
 // where dropping states does not help, the rounds before add at most a few percent.
 constexpr double rounds_worth_skipping = 64;
+// Where dropping states has come this close, relatively, small rounds gain digits more cheaply than
+// a hashed sweep of more than this many states, which is a few seconds' worth.
+constexpr double doubt_of_good_rounds = 1e-4;
+constexpr double long_sweep_states = 1e8;
 // Beyond the plane there are more states than expected, so that sweep has this much room.
 constexpr double room_for_crossings = 4;
 // The search for an order takes about as long as the round if it is told of this many rounds.
@@ -78,8 +82,7 @@ std::uint64_t FirstLevel::roundings() const {
 double FirstLevel::work_to_finish() const {
   double work = 0;
   for (const Progress& block : progress_) {
-    if (block.limits.doubt.is_zero()) continue;
-    work += block.plan ? planar_state_cost * block.plan->states.total : block.expected.total;
+    if (!block.limits.doubt.is_zero() && !block.plan) work += block.expected.total;
   }
   return work;
 }
@@ -130,8 +133,11 @@ void FirstLevel::refine_block(const Block& block, Progress& progress, const Real
       return;
     }
   }
+  const auto& [best, worst, doubt] = progress.limits;
+  const bool rounds_do_better = progress.expected.total > long_sweep_states &&
+                                doubt < doubt_of_good_rounds * std::min(best.failed, worst.working);
   // The first round is always small, as it tells which states are negligible.
-  if (progress.states > 0 && progress.expected.total <= affordable)
+  if (progress.states > 0 && progress.expected.total <= affordable && !rounds_do_better)
     states =
         std::max(states, static_cast<std::uint64_t>(room_for_crossings * progress.expected.peak));
 

@@ -37,7 +37,8 @@ class FirstLevel {
   [[nodiscard]] std::uint64_t work() const { return work_; }
   /// At least the longest chain of roundings behind the limits.
   [[nodiscard]] std::uint64_t roundings() const;
-  /// The work that the blocks in doubt are expected to take if no state is dropped.
+  /// The states that the blocks in doubt are expected to have if none is dropped. Those with a
+  /// planar sweep, which is sure to end, are left out.
   [[nodiscard]] double work_to_finish() const;
 
  private:

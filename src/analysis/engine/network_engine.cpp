@@ -1,5 +1,7 @@
 #include "analysis/engine/network_engine.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <mutex>
 
@@ -19,6 +21,15 @@ constexpr double few_network_nodes = 1e6;
 constexpr std::size_t sweeps_per_diagram = 16;
 // No diagram fits in a workstation if it is expected to have more nodes than this.
 constexpr double most_network_nodes = 1e9;
+// The guess is seldom a thousand times too high, so beyond this nothing whole is even tried.
+constexpr double hopeless_network_nodes = 1e12;
+
+void refuse_hopeless(double nodes) {
+  if (nodes <= hopeless_network_nodes) return;
+  throw Stopped(
+      StopReason::memory,
+      fmt::format("the network is too wide: its diagram would have some {:.0e} nodes", nodes));
+}
 
 /// Counts the bonds with no diagram, and builds theirs only if more is asked.
 class BondList final : public model::MulticutList {
@@ -158,8 +169,10 @@ std::vector<Tails> NetworkEngine::independent_tails(LevelSpan levels,
   const double nodes = expected_nodes(context);
   const bool sweeps_are_quicker =
       nodes > (laws.size() <= sweeps_per_diagram ? few_network_nodes : most_network_nodes);
-  if (levels.front() != 1 || levels.back() != 1 || !sweeps_are_quicker)
+  if (levels.front() != 1 || levels.back() != 1 || !sweeps_are_quicker) {
+    refuse_hopeless(nodes);
     return DiagramEngine::independent_tails(levels, laws, context);
+  }
   std::vector<Tails> tails;
   for (const model::Chances& chances : laws) {
     const diagram::IntervalAnswer answer = sweeps_for(chances)->refine({}, context);
@@ -170,6 +183,7 @@ std::vector<Tails> NetworkEngine::independent_tails(LevelSpan levels,
 }
 
 const diagram::SetDiagram& NetworkEngine::cut_diagram(const Context& context) {
+  refuse_hopeless(expected_nodes(context));
   if (problem().needs_dual()) return DiagramEngine::cut_diagram(context);
   if (!bonds_) bonds_ = diagram::cuts_of(*network_, context);
   return *bonds_;
@@ -181,6 +195,7 @@ Integer NetworkEngine::last_level(const Context& context) {
 }
 
 std::optional<Integer> NetworkEngine::count_bonds(const Context& context) {
+  refuse_hopeless(expected_nodes(context));
   if (problem().needs_dual() || bonds_) return {};
   if (!bond_count_) bond_count_.emplace(diagram::count_bonds(*network_, context));
   return *bond_count_;

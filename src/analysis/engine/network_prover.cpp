@@ -15,9 +15,9 @@ constexpr double doubt_within_rounding = 1e-14;
 constexpr std::uint64_t roundings_of_known = 1 << 15;
 
 // With no deadline, a run waits for the exact value, unless that is expected to take this many
-// states, which is a quarter of an hour or more. It then ends as soon as it has spent a few
-// seconds' worth and is within a useful width.
-constexpr double hopeless_states = 3e10;
+// hashed states, which is ten seconds or more. It then ends as soon as it has spent a few seconds'
+// worth and is within a useful width.
+constexpr double hopeless_states = 3e8;
 constexpr std::uint64_t states_before_giving_up = 30'000'000;
 constexpr double useful_width = 0.01;
 
@@ -113,10 +113,10 @@ void NetworkProver::run(const diagram::IntervalRequest& request, const numeric::
       higher_goes_on = higher_->refine(context);
       learn_higher(context);
     } else if (is_first_open && request.first_level == 1) {
-      throw first_stop_.value_or(
-          Stopped(StopReason::memory,
-                  fmt::format("an exact answer would take a sweep of about {:.0e} states",
-                              first_->work_to_finish())));
+      throw first_stop_.value_or(Stopped(
+          StopReason::memory, fmt::format("an exact answer would take a sweep of about {:.0e} "
+                                          "states, which only a run with a time limit tries",
+                                          first_->work_to_finish())));
     } else if (is_higher_open) {
       throw Stopped(
           StopReason::memory,
