@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <limits>
+#include <span>
 #include <utility>
 
 namespace multicut::diagram {
@@ -9,6 +11,7 @@ namespace {
 
 // A tally takes about as long as this many pairs of nodes do in a Store.
 constexpr std::uint64_t work_per_tally = 4;
+// Fault trees stay below this, and the sums of diagrams take far more work for each node.
 constexpr std::uint64_t usual_tallies_per_node = 8;
 
 Word bit_at(const Word* mask, unsigned slot) {
@@ -286,6 +289,9 @@ Diagram CountDescent::finish() && {
   std::size_t most = cap_ + 2;
   for (const Stage& stage : std::span(stages_).first(stages_.size() - 1)) {
     most += stage.nodes.size() * (stage.values.size() - 1);
+  }
+  if (most > std::numeric_limits<Ref>::max()) {
+    throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 4e9 nodes");
   }
   context_->admit(static_cast<double>(most * sizeof(Node)));
   Nodes nodes;

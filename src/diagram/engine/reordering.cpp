@@ -14,6 +14,7 @@
 namespace multicut::diagram {
 namespace {
 
+// Enough to keep a few cores busy, and few enough to stop soon when the module is easy.
 constexpr std::size_t trials_per_wave = 4;
 // The plain depth-first guesses seldom win the race for the BDD, but often sift to the best.
 // Past the portfolio, a number stands for a reversal.
@@ -128,6 +129,7 @@ std::vector<Module> finalists(std::span<Trial> trials, const Module& best) {
 }  // namespace
 
 bool suits_strata(const Diagram& diagram, std::size_t variables) {
+  // On fault trees the strata have two or three times the nodes.
   constexpr std::uint64_t always = 1 << 20, most_per_node = 32;
   return diagram.root >= 2 &&
          stratified_size(diagram, variables) <= always + most_per_node * diagram.nodes.size();
@@ -155,7 +157,9 @@ bool try_more_orders(Module& module, std::uint64_t work, const numeric::Context&
 }
 
 void reorder_for_cap(Module& module, std::uint32_t cap, const numeric::Context& context) {
+  // Trials often halve the work, and they share the cores, which the building cannot.
   constexpr double share_for_trials = 0.5;
+  // By this cap the effort is enough for all the trials.
   constexpr std::uint32_t highest_foreseen = 5;
   SecondLevel guide = *second_level(module, unlimited_work, context);
   const double growth = std::pow(growth_per_level, std::min(cap, highest_foreseen) - 2);
@@ -165,6 +169,7 @@ void reorder_for_cap(Module& module, std::uint32_t cap, const numeric::Context& 
   };
   for (std::uint64_t spent = 0;
        spent + 2 * work_worth_trials < effort() && module.trials < most_trials;) {
+    // A trial that needs more than this began from a hopeless order.
     constexpr std::uint64_t most_per_second_level = 4;
     auto trials =
         run_wave(module, std::min(effort() / 2, most_per_second_level * guide.cost()), context);

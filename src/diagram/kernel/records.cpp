@@ -6,6 +6,7 @@
 
 namespace multicut::diagram {
 
+// The first block is small, so that a small table costs no more than its records.
 void Records::add_block() {
   if (blocks_.size() == std::size_t{1} << (32 - block_bits)) {
     throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 32 GB for a table");
