@@ -17,7 +17,7 @@ constexpr double planar_state_cost = 0.2;
 // where dropping states does not help, the rounds before add at most a few percent.
 constexpr double rounds_worth_skipping = 64;
 // Where dropping states has come this close, relatively, small rounds gain digits more cheaply than
-// a hashed sweep of more than this many states, which is a few seconds' worth.
+// a sweep of more than this many states, which is a few seconds' worth.
 constexpr double doubt_of_good_rounds = 1e-4;
 constexpr double long_sweep_states = 1e8;
 // Beyond the plane there are more states than expected, so that sweep has this much room.
@@ -79,10 +79,14 @@ std::uint64_t FirstLevel::roundings() const {
   return 16 * network_.chances.size() + 2 * longest_sum;
 }
 
+double FirstLevel::cost_of_all_states(const Progress& progress) {
+  return progress.plan ? planar_state_cost * progress.plan->states.total : progress.expected.total;
+}
+
 double FirstLevel::work_to_finish() const {
   double work = 0;
   for (const Progress& block : progress_) {
-    if (!block.limits.doubt.is_zero() && !block.plan) work += block.expected.total;
+    if (!block.limits.doubt.is_zero()) work += cost_of_all_states(block);
   }
   return work;
 }
@@ -123,8 +127,12 @@ void FirstLevel::refine_block(const Block& block, Progress& progress, const Real
   std::uint64_t states = states_of_round_after(progress.states);
   const auto steps = static_cast<double>(block.links.size());
   const double affordable = rounds_worth_skipping * steps * static_cast<double>(states);
+  const auto& [best, worst, doubt] = progress.limits;
+  const bool rounds_do_better = cost_of_all_states(progress) > long_sweep_states &&
+                                doubt < doubt_of_good_rounds * std::min(best.failed, worst.working);
   if (const auto& plan = progress.plan; plan && plan->states.peak > static_cast<double>(states) &&
-                                        planar_state_cost * plan->states.total <= affordable) {
+                                        planar_state_cost * plan->states.total <= affordable &&
+                                        !rounds_do_better) {
     const auto chance = sweep_plane(*plan, network_.chances, context);
     work_ += static_cast<std::uint64_t>(planar_state_cost * plan->states.total);
     progress.plan.reset();
@@ -133,9 +141,6 @@ void FirstLevel::refine_block(const Block& block, Progress& progress, const Real
       return;
     }
   }
-  const auto& [best, worst, doubt] = progress.limits;
-  const bool rounds_do_better = progress.expected.total > long_sweep_states &&
-                                doubt < doubt_of_good_rounds * std::min(best.failed, worst.working);
   // The first round is always small, as it tells which states are negligible.
   if (progress.states > 0 && progress.expected.total <= affordable && !rounds_do_better)
     states =

@@ -37,8 +37,7 @@ class FirstLevel {
   [[nodiscard]] std::uint64_t work() const { return work_; }
   /// At least the longest chain of roundings behind the limits.
   [[nodiscard]] std::uint64_t roundings() const;
-  /// The states that the blocks in doubt are expected to have if none is dropped. Those with a
-  /// planar sweep, which is sure to end, are left out.
+  /// The work that the blocks in doubt are expected to take if no state is dropped.
   [[nodiscard]] double work_to_finish() const;
 
  private:
@@ -54,6 +53,7 @@ class FirstLevel {
     bool is_final = false;
   };
 
+  static double cost_of_all_states(const Progress& progress);
   void improve_order(const Block& block, Progress& progress, const numeric::Context& context);
   void refine_block(const Block& block, Progress& progress, const Real& negligible,
                     const numeric::Context& context);
