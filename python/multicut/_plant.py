@@ -77,7 +77,7 @@ class Subtotal(_Frequencies):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class PlantResult(_Frequencies):
-    """The total, and its `sequences`, `initiators` and `end_states`, each with the largest first."""
+    """The total, and its `sequences`, `initiators` and `end_states`, the largest first."""
 
     system: SystemSummary
     sequences: tuple[Sequence, ...]

@@ -53,14 +53,14 @@ void mark_not_coherent(Result& result, const std::optional<Witness>& witness) {
 void note_coherence_briefly(const Problem& problem, Result& result,
                             const numeric::Context& context) {
   // A few hundredths of a second.
-  constexpr std::uint64_t brief_work = 250'000;
+  constexpr std::uint64_t glance_work = 250'000;
   const model::System& system = problem.model().system;
   const auto* tree = std::get_if<model::FaultTree>(&system.structure);
   if (tree == nullptr || problem.data().monotone_hull || !has_negations(*tree)) return;
-  const auto parts = first_level_of(problem, false, 0).within(brief_work, context);
+  const auto parts = first_level_of(problem, false, 0).within(glance_work, context);
   if (diagram::all_built(*parts) || !has_negations(parts->back().gates->tree)) {
     if (const auto witness = witness_of(problem, context)) mark_not_coherent(result, witness);
-  } else if (const auto found = diagram::look_for_incoherence(*tree, brief_work, context)) {
+  } else if (const auto found = diagram::look_for_incoherence(*tree, glance_work, context)) {
     mark_not_coherent(
         result, Witness{names_of(system, found->failed), model::name_of(system, found->restoring)});
   } else {

@@ -38,7 +38,8 @@ class RandomPlant:
             return f'<sequence name="{name}"/>'
         branches = (
             f'<path state="s{int(works)}"><collect-formula>{self._input(systems[0], works)}'
-            f"</collect-formula>{self._fork(systems[1:], [*path, (systems[0], works)], draw)}</path>"
+            f"</collect-formula>{self._fork(systems[1:], [*path, (systems[0], works)], draw)}"
+            "</path>"
             for works in (True, False)
         )
         return f'<fork functional-event="F{systems[0]}">{"".join(branches)}</fork>'
@@ -179,7 +180,7 @@ def test_the_definition_of_levels_without_coherence(multicut):
 
 def plant_file(frequency, pump, rare=1e-3):
     return (
-        "S-A * IE PUMP -COOLED\nS-B * IE COOLED RARE\nCOOLED + FAN1 FAN2\nENDTREE\nPROCESS S-A S-B\n"
+        "S-A * IE PUMP -WARM\nS-B * IE WARM RARE\nWARM + FAN1 FAN2\nENDTREE\nPROCESS S-A S-B\n"
         f"IMPORT\n{frequency} IE I\n{pump} PUMP\n0.05 FAN1\n0.05 FAN2\n{rare} RARE\n"
     )
 

@@ -97,9 +97,7 @@ class SequenceTable {
                 : Figure{{}, {0, row.probability.limits.high}} * (1 + outward);
       }
       if (inquiry.result().stopped) return;
-      if (inquiry.engine().prepare_within(0, context_)) {
-        row.cuts = inquiry.engine().multicuts(1, context_)->count(context_);
-      }
+      row.cuts = count_cuts_briefly(inquiry);
       if (options_.cutoff) add_cutoff(inquiry, independent(bound, "a cut-off"), sequence, row);
     });
   }
@@ -111,7 +109,7 @@ class SequenceTable {
     const Real least = options_.cutoff->is_zero() ? 0
                        : weight.is_zero()         ? 2
                                                   : *options_.cutoff / weight;
-    const LikelyCuts cuts = find_likely_cuts(inquiry, chances, least);
+    const LikelyCuts cuts = find_likely_cuts(inquiry, chances, least, row.cuts.has_value());
     row.cuts_above_cutoff = cuts.sums.count;
     row.cut_sum = cuts.sums.sum * sequence.factor;
     row.mcub = cuts.sums.min_cut_upper_bound * sequence.factor;

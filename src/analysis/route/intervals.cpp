@@ -47,7 +47,7 @@ std::optional<Stop> Intervals::refine(std::span<Level> entries, const Aim& aim,
                                       const Context& context) {
   std::vector<Level*> open;
   diagram::IntervalRequest request{.most_effort = aim.most_effort};
-  request.patience = std::min(request.patience, aim.most_effort);
+  request.patience = std::min({request.patience, aim.patience, aim.most_effort});
   for (Level& entry : entries) {
     if (!entry.at_least) {
       if (entry.i <= highest_refined_level) open.push_back(&entry);

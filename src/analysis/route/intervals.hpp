@@ -22,6 +22,8 @@ class Intervals {
     std::optional<double> tolerance;
     /// Refining pauses after a round of this effort.
     std::uint64_t most_effort = UINT64_MAX;
+    /// The work that a BDD gets before other methods join in, if less than the usual.
+    std::uint64_t patience = UINT64_MAX;
   };
   /// Narrows the interval of each entry without an exact value; level 1 may become exact.
   std::optional<Stop> refine(std::span<Level> entries, const Aim& aim, const Context& context);

@@ -22,12 +22,6 @@ constexpr std::uint64_t effort_per_work = 1;
 // width, but for no more than this effort, which is some tens of seconds.
 constexpr double fallback_tolerance = 0.01;
 constexpr std::uint64_t fallback_effort = std::uint64_t{1} << 27;
-// A brief attempt builds for a few tenths of a second, and counts for as long: about what the
-// intervals that would replace it cost.
-constexpr std::uint64_t brief_work = 4'000'000;
-constexpr std::uint64_t brief_attempt_steps = 30'000'000;
-// Intervals allow for rounding, so a width below this is met only by the exact value.
-constexpr double finest_tolerance = 1e-9;
 
 class Router {
  public:
@@ -45,7 +39,9 @@ class Router {
       if (attempt_.is_tried_briefly && ends_soon()) return true;
       if (result_.levels.empty()) inquiry_.plan_without_engine();
       note_coherence();
-      result_.stopped = intervals_.refine(result_.levels, {inquiry_.options().tolerance}, whole_);
+      Intervals::Aim aim{inquiry_.options().tolerance};
+      if (attempt_.is_tried_briefly) aim.patience = brief_work;
+      result_.stopped = intervals_.refine(result_.levels, aim, whole_);
       return false;
     }
     const Context exact = whole_.share(exact_share);
@@ -75,7 +71,9 @@ class Router {
     bool is_built = false;
     const auto stop = until_stopped([&] {
       is_built = inquiry_.engine().prepare_within(brief_work, whole_);
-      if (is_built) attempt_.run(whole_.within_steps(brief_attempt_steps));
+      // The shared store has done the dear part, and only a pass over the diagram is left.
+      const bool is_shared = inquiry_.problem().data().shared_parts != nullptr;
+      if (is_built) attempt_.run(is_shared ? whole_ : whole_.within_steps(brief_attempt_steps));
     });
     return is_built && !stop;
   }

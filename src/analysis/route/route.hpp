@@ -14,6 +14,13 @@ namespace multicut::analysis {
 std::unique_ptr<Engine> choose_engine(const Problem& problem, Question question, Method method,
                                       unsigned order, const Law& law);
 
+/// A brief attempt builds for about a tenth of a second, and counts for as long: about what the
+/// intervals that would replace it cost.
+constexpr std::uint64_t brief_work = 1'000'000;
+constexpr std::uint64_t brief_attempt_steps = 10'000'000;
+/// Intervals allow for rounding, so a width below this is met only by the exact value.
+constexpr double finest_tolerance = 1e-9;
+
 struct ExactAttempt {
   /// Whether anything is wanted that only the engine can give, such as counts or costs.
   bool wants_more_than_probabilities;
@@ -41,7 +48,12 @@ struct LikelyCuts {
   std::optional<Real> any_cut_failed;
 };
 
-/// The minimal cuts of a fault tree that reach a cut-off, once its level 1 has been weighed.
-LikelyCuts find_likely_cuts(Inquiry& inquiry, const model::Chances& chances, const Real& cutoff);
+// These two are for a sequence of a plant, once its level 1 has been weighed.
+
+/// The number of its minimal cuts, if they are cheap to find.
+std::optional<Integer> count_cuts_briefly(Inquiry& inquiry);
+/// Those that reach a cut-off. `has_all_cuts` says that they were counted.
+LikelyCuts find_likely_cuts(Inquiry& inquiry, const model::Chances& chances, const Real& cutoff,
+                            bool has_all_cuts);
 
 }  // namespace multicut::analysis

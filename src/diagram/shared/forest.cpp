@@ -13,7 +13,7 @@ namespace {
 
 constexpr Ref not_built = UINT32_MAX;
 // After this many tops have each used up their patience, the order is taken not to suit the rest.
-constexpr int most_hard_tops = 3;
+constexpr int most_hard_tops = 2;
 
 void ignore_cycle(std::span<const std::uint32_t> /*cycle*/) {}
 

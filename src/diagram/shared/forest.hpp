@@ -19,9 +19,9 @@ namespace multicut::diagram {
 /// Immutable: several threads may take their tops from it at once.
 class Forest {
  public:
-  /// The work (see Store::work) that one top may add. It is about a second's, which is as much as
-  /// a top that is left out would waste.
-  static constexpr std::uint64_t default_patience = 10'000'000;
+  /// The work (see Store::work) that one top may add. No sequence of the public PWR needs more, and
+  /// it is all that a top that is left out would waste.
+  static constexpr std::uint64_t default_patience = 2'000'000;
 
   Forest(PlantGates plant, const numeric::Context& context,
          std::uint64_t patience = default_patience);
