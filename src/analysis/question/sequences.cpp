@@ -78,7 +78,7 @@ class SequenceTable {
     Inquiry inquiry(system, law, options, context_, result);
     const BoundLaw bound = inquiry.binder().bind(context_);
     const auto exactly = [&](const Context& exact) { weigh_exactly(inquiry, bound, false, exact); };
-    if (!find_probabilities(inquiry, bound, {.run = exactly, .is_tried_briefly = true}))
+    if (!find_probabilities(inquiry, bound, {.run = exactly, .brief_work = brief_work_}))
       bracket_trivially(result);
     use(inquiry, bound);
     if (result.stopped) throw Stopped(result.stopped->reason, result.stopped->message);
@@ -97,7 +97,7 @@ class SequenceTable {
                 : Figure{{}, {0, row.probability.limits.high}} * (1 + outward);
       }
       if (inquiry.result().stopped) return;
-      row.cuts = count_cuts_briefly(inquiry);
+      row.cuts = count_cuts_briefly(inquiry, brief_work_);
       if (options_.cutoff) add_cutoff(inquiry, independent(bound, "a cut-off"), sequence, row);
     });
   }
@@ -109,7 +109,8 @@ class SequenceTable {
     const Real least = options_.cutoff->is_zero() ? 0
                        : weight.is_zero()         ? 2
                                                   : *options_.cutoff / weight;
-    const LikelyCuts cuts = find_likely_cuts(inquiry, chances, least, row.cuts.has_value());
+    const LikelyCuts cuts =
+        find_likely_cuts(inquiry, chances, least, row.cuts.has_value(), brief_work_);
     row.cuts_above_cutoff = cuts.sums.count;
     row.cut_sum = cuts.sums.sum * sequence.factor;
     row.mcub = cuts.sums.min_cut_upper_bound * sequence.factor;
@@ -143,6 +144,7 @@ class SequenceTable {
   const Options& options_;
   const Context& context_;
   PlantResult& result_;
+  std::uint64_t brief_work_ = brief_work_for(plant_.sequences().size());
 };
 
 void note_intervals(PlantResult& result) {

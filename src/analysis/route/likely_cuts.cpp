@@ -9,32 +9,37 @@
 namespace multicut::analysis {
 namespace {
 
-// Runs `work` with the steps of a brief attempt, and says whether they were enough. What comes from
+// Runs `work` with the steps of a brief attempt. What comes from
 // the shared store is cheap already, and whoever insists on exact values will wait.
-bool ends_briefly(const Inquiry& inquiry, const std::function<void(const Context&)>& work) {
+void try_briefly(const Inquiry& inquiry, std::uint64_t brief_work,
+                 const std::function<void(const Context&)>& work) {
   const Context& whole = inquiry.context();
   if (inquiry.problem().data().shared_parts || *inquiry.options().tolerance < finest_tolerance) {
-    work(whole);
-    return true;
+    return work(whole);
   }
-  const bool ended = !until_stopped([&] { work(whole.within_steps(brief_attempt_steps)); });
-  whole.check(0);
-  return ended;
+  until_stopped([&] { work(briefly(whole, brief_work)); });
+  whole.check(0);  // The budget itself may be what ran out.
 }
 
 }  // namespace
 
-std::optional<Integer> count_cuts_briefly(Inquiry& inquiry) {
+// The sequences share about ten seconds' worth. None gets less than an interval would cost it, or
+// more than a few seconds'.
+std::uint64_t brief_work_for(std::size_t sequences) {
+  return std::clamp<std::uint64_t>(100'000'000 / sequences, 300'000, 30'000'000);
+}
+
+std::optional<Integer> count_cuts_briefly(Inquiry& inquiry, std::uint64_t brief_work) {
   std::optional<Integer> cuts;
   if (!inquiry.engine().prepare_within(0, inquiry.context())) return cuts;
-  ends_briefly(inquiry, [&](const Context& brief) {
+  try_briefly(inquiry, brief_work, [&](const Context& brief) {
     cuts = inquiry.engine().multicuts(1, brief)->count(brief);
   });
   return cuts;
 }
 
 LikelyCuts find_likely_cuts(Inquiry& inquiry, const model::Chances& chances, const Real& cutoff,
-                            bool has_all_cuts) {
+                            bool has_all_cuts, std::uint64_t brief_work) {
   const Problem& problem = inquiry.problem();
   const Context& context = inquiry.context();
   if (!has_all_cuts) {
@@ -50,7 +55,7 @@ LikelyCuts find_likely_cuts(Inquiry& inquiry, const model::Chances& chances, con
   if (filtration.is_monotone(context)) {
     cuts.any_cut_failed = inquiry.result().levels.at(0).at_least;
   } else if (problem.known().empty()) {
-    ends_briefly(inquiry, [&](const Context& brief) {
+    try_briefly(inquiry, brief_work, [&](const Context& brief) {
       diagram::Filtration hull(structure, {.monotone_hull = true});
       cuts.any_cut_failed = diagram::distribution(hull.count_diagram(1, brief), chances, brief)[1];
     });

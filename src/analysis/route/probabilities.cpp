@@ -36,11 +36,11 @@ class Router {
   /// Returns whether the exact attempt ended.
   bool run() {
     if (is_interval_enough()) {
-      if (attempt_.is_tried_briefly && ends_soon()) return true;
+      if (attempt_.brief_work > 0 && ends_soon()) return true;
       if (result_.levels.empty()) inquiry_.plan_without_engine();
       note_coherence();
       Intervals::Aim aim{inquiry_.options().tolerance};
-      if (attempt_.is_tried_briefly) aim.patience = brief_work;
+      if (attempt_.brief_work > 0) aim.patience = attempt_.brief_work;
       result_.stopped = intervals_.refine(result_.levels, aim, whole_);
       return false;
     }
@@ -70,10 +70,10 @@ class Router {
   bool ends_soon() {
     bool is_built = false;
     const auto stop = until_stopped([&] {
-      is_built = inquiry_.engine().prepare_within(brief_work, whole_);
+      is_built = inquiry_.engine().prepare_within(attempt_.brief_work, whole_);
       // The shared store has done the dear part, and only a pass over the diagram is left.
       const bool is_shared = inquiry_.problem().data().shared_parts != nullptr;
-      if (is_built) attempt_.run(is_shared ? whole_ : whole_.within_steps(brief_attempt_steps));
+      if (is_built) attempt_.run(is_shared ? whole_ : briefly(whole_, attempt_.brief_work));
     });
     return is_built && !stop;
   }

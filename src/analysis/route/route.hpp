@@ -14,10 +14,6 @@ namespace multicut::analysis {
 std::unique_ptr<Engine> choose_engine(const Problem& problem, Question question, Method method,
                                       unsigned order, const Law& law);
 
-/// A brief attempt builds for about a tenth of a second, and counts for as long: about what the
-/// intervals that would replace it cost.
-constexpr std::uint64_t brief_work = 1'000'000;
-constexpr std::uint64_t brief_attempt_steps = 10'000'000;
 /// Intervals allow for rounding, so a width below this is met only by the exact value.
 constexpr double finest_tolerance = 1e-9;
 
@@ -29,9 +25,9 @@ struct ExactAttempt {
   /// The work (see Store::work) that each module's BDD gets before other methods take turns with
   /// it. This is a few seconds' worth, so that an ordinary tree never pays for the turns.
   std::uint64_t head_start = 32'000'000;
-  /// With a tolerance, intervals alone are the rule. This has the exact attempt go first, for as
-  /// long as it is cheap.
-  bool is_tried_briefly = false;
+  /// With a tolerance, intervals alone are the rule. Above 0, this has the exact attempt go first,
+  /// for this much work.
+  std::uint64_t brief_work = 0;
 };
 
 /// Gives each of the result's levels its probability: by the exact attempt where that ends, by
@@ -48,12 +44,19 @@ struct LikelyCuts {
   std::optional<Real> any_cut_failed;
 };
 
+/// The work that each of a plant's sequences may spend on an exact figure that it can do without.
+std::uint64_t brief_work_for(std::size_t sequences);
+/// The same in steps, of which a unit of work brings about two.
+inline Context briefly(const Context& context, std::uint64_t brief_work) {
+  return context.within_steps(2 * brief_work);
+}
+
 // These two are for a sequence of a plant, once its level 1 has been weighed.
 
 /// The number of its minimal cuts, if they are cheap to find.
-std::optional<Integer> count_cuts_briefly(Inquiry& inquiry);
+std::optional<Integer> count_cuts_briefly(Inquiry& inquiry, std::uint64_t brief_work);
 /// Those that reach a cut-off. `has_all_cuts` says that they were counted.
 LikelyCuts find_likely_cuts(Inquiry& inquiry, const model::Chances& chances, const Real& cutoff,
-                            bool has_all_cuts);
+                            bool has_all_cuts, std::uint64_t brief_work);
 
 }  // namespace multicut::analysis
