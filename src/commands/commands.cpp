@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <filesystem>
 
+#include "commands/report.hpp"
 #include "text/choices.hpp"
 #include "text/escape.hpp"
 #include "text/message.hpp"
@@ -100,20 +100,6 @@ Outcome run_export(Call& call) {
                  text::choices_text(text::names_of_choices<Target>()));
   }
   return export_to(call.stream(), call.system(), *call.target, call.law, call.options);
-}
-
-Outcome run_report(Call& call) {
-  if (call.to_terminal) {
-    text::refuse("a report is a page for a browser; name a file with {} report.html",
-                 setting::output);
-  }
-  for (const std::string& table : call.tables()) {
-    std::error_code absent;
-    if (table != "-" && !std::filesystem::is_other(table, absent)) continue;
-    text::refuse(
-        "a report reads its tables several times, which a pipe does not allow; save them to files");
-  }
-  return write_report(call.document(), call.system(), call.law, call.options, call.invocation);
 }
 
 // clang-format off

@@ -54,7 +54,7 @@ Rows question_options() {
      "Only the multicuts of at least this probability, with a proven limit on what is left out. For "
      "sequences, a frequency: adds those cuts' sum and min-cut upper bound",
      [](Request& r, Text t) { r.options.cutoff = read_amount(t); }},
-    {setting::risk, "COSTS", only({"analyze", "probability"}),
+    {setting::risk, "COSTS", only({"analyze", "probability", "report"}),
      "The costs of Y = 0, 1, ..., as in 0,10,500; the last holds for any larger Y. Gives the "
      "expected cost, and the mean and variance of Y",
      [](Request& r, Text t) { r.options.costs = read_costs(t); }},
