@@ -29,6 +29,12 @@ struct Levels {
   static Levels parse(std::string_view text);
 };
 
+/// A type for every component: from a table of component and type, from pairs of names, or both.
+struct Types {
+  std::optional<std::string> table;
+  std::vector<std::pair<std::string, std::string>> components;
+};
+
 struct Options {
   /// The default is all levels where that is a short table, and else the first three.
   std::optional<Levels> levels;
@@ -47,7 +53,7 @@ struct Options {
 
   /// betti, bounds.
   Resolution resolution = Resolution::minimal;
-  /// betti, bounds: the prime characteristic of the field.
+  /// betti, bounds: the characteristic of the field, 0 or a prime.
   std::uint64_t field = default_field;
   /// bounds: the last truncation to compute.
   std::optional<std::uint32_t> depth;
@@ -56,12 +62,19 @@ struct Options {
   /// For `sequences` it is a frequency.
   std::optional<Real> cutoff;
   /// betti, bounds: use `field` even where it is the default, and the system is an ideal whose ring
-  /// has a prime characteristic of its own.
+  /// has a characteristic of its own.
   bool overrides_ring = false;
 
   /// Shown each level that has been worked out exactly, before higher ones are begun, by the
   /// calling thread. The result may hold more: `exactly` often comes with the next level.
   std::function<void(const Level&)> level_done;
+
+  /// polynomial: give the graded Hilbert numerator of I_i, with its dimension and degree.
+  bool graded = false;
+  /// signature: give the survival signature for these types.
+  std::optional<Types> types;
+  /// count, lists and cut_sets: only the multicuts that hold all of these components.
+  std::vector<std::string> contains;
 };
 
 /// Counts and probabilities, with E[Y]. Counts alone if no probability is given. Formula or
@@ -77,9 +90,12 @@ Result probability(const System& system, const Law& law = {}, const Options& opt
 /// P(Y >= i) at each value of p or of the mission time. The diagram is built once.
 Result sweep(const System& system, const Sweep& points, const Law& law = {},
              const Options& options = {});
-/// The unreliability polynomial. Formula, or the diagram times n.
+/// The mean of P(Y >= i) over the mission, to about eight digits, and how often each level is
+/// reached where the components have rates. The diagram, some dozens of times between two tests.
+Result average(const System& system, const Law& law = {}, const Options& options = {});
+/// The unreliability polynomial, or the graded Hilbert numerator. Formula, or the diagram times n.
 Result polynomial(const System& system, const Options& options = {});
-/// The i-fold signature. As polynomial, plus n^2.
+/// The i-fold signature, or the survival signature. As polynomial, plus n^2.
 Result signature(const System& system, const Options& options = {});
 /// Which components drive P(Y >= i). Diagram.
 Result importance(const System& system, const Law& law = {}, const Options& options = {});
@@ -97,6 +113,16 @@ struct Simulation {
 /// An estimate of P(Y >= i) that uses no diagram. Linear in the samples. The default is levels 1-3.
 Result simulate(const System& system, const Law& law = {}, const Simulation& simulation = {},
                 const Options& options = {});
+
+struct Sampling {
+  std::uint64_t samples = 10'000;
+  std::uint64_t seed = 1;
+};
+
+/// The spread of P(Y >= i) that the distributions of the parameters cause. Each sample draws every
+/// parameter once, and its probability is exact. The diagram, once for every 32 samples.
+Result uncertainty(const System& system, const Law& law = {}, const Sampling& sampling = {},
+                   const Options& options = {});
 
 /// Reads a model and describes it, without insisting on one top event or on coherence.
 Description check(const std::vector<std::string>& sources, const ReadOptions& reading = {},
@@ -134,6 +160,14 @@ struct Selection {
   /// is read. For a list that will be kept.
   bool marks_partial = false;
 };
+
+/// The rows of a cut-set table that has neither `most_likely` nor a cut-off.
+constexpr std::size_t default_cut_sets = 100;
+
+/// The cut-set table: the likeliest minimal multicuts, with their shares and their events' labels.
+/// Of the selection it takes `most_likely` and `max_size`. The default is level 1. Diagram.
+Result cut_sets(const System& system, const Law& law = {}, const Selection& selection = {},
+                const Options& options = {});
 
 namespace analysis {
 class Listing;

@@ -25,6 +25,8 @@ struct Probabilities {
   /// By component name, the probability of being at exactly each damage level. Level 0 is the
   /// rest; give it only where it is too small to survive a subtraction from 1.
   std::map<std::string, std::map<std::uint64_t, Real>> damage;
+  /// The contents of the table. `table` is then only what messages call it, and no file is read.
+  std::optional<std::string> table_text;
 };
 
 /// With probability `weight`, these override the law's own; `all` yields to any named value.

@@ -106,6 +106,15 @@ PlantResult sequences(const Model& model, const Law& law = {}, const Options& op
 Result importance(const Model& model, const Law& law = {}, const Options& options = {},
                   const Scope& scope = {});
 
+/// The spread of the total frequency of the sequences. A parameter is drawn once for the whole
+/// plant, and so is an initiator's frequency. The default is level 1.
+Result uncertainty(const Model& model, const Law& law = {}, const Sampling& sampling = {},
+                   const Options& options = {}, const Scope& scope = {});
+
+/// The cut-set table of all the sequences, by frequency. A cut-off is a frequency here.
+Result cut_sets(const Model& model, const Law& law = {}, const Selection& selection = {},
+                const Options& options = {}, const Scope& scope = {});
+
 /// The answers to one question, for each top event.
 struct TopResults {
   std::vector<Result> tops;

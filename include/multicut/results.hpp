@@ -49,6 +49,73 @@ struct Importance {
   Ratio risk_reduction_worth;
 };
 
+/// A term of a polynomial in one variable.
+struct GradedTerm {
+  std::uint64_t degree;
+  Integer coefficient;
+  bool operator==(const GradedTerm&) const = default;
+};
+
+/// One entry of a survival signature.
+struct Survival {
+  /// How many components of each of Result::types work.
+  std::vector<std::uint64_t> working;
+  /// The share of such states in which Y < i; for paths, in which Y >= i.
+  Fraction probability;
+  bool operator==(const Survival&) const = default;
+};
+
+struct ComponentType {
+  std::string name;
+  std::vector<std::string> components;
+};
+
+struct Statistics {
+  Real mean, standard_deviation;
+  /// The 5th, 50th and 95th percentiles.
+  Real p5, median, p95;
+  bool operator==(const Statistics&) const = default;
+};
+
+struct UncertainParameter {
+  /// Its own, or else that of the event or the initiator whose distribution it is.
+  std::string name;
+  /// Spearman's, with the result.
+  double rank_correlation = 0;
+  /// The square of that: the share of the spread, on the scale of ranks, that it explains alone.
+  double share = 0;
+};
+
+/// The spread of P(Y >= i), or of a plant's frequency, over samples of the parameters.
+struct Uncertainty : Statistics {
+  /// Of each of the statistics, from the finite number of samples.
+  Statistics standard_errors;
+  std::uint64_t samples = 0;
+  std::uint64_t seed = 0;
+  /// Those whose share stands out from the noise of sampling, the largest first.
+  std::vector<UncertainParameter> parameters;
+};
+
+/// A row of the cut-set table.
+struct CutSet {
+  struct Event {
+    std::string name;
+    /// The model's description; often empty.
+    std::string label;
+    /// Of being at this damage level or worse.
+    Real probability;
+    std::uint64_t level = 1;
+  };
+  std::vector<Event> events;
+  /// That all its events are failed.
+  Real probability;
+  /// Of Level::cut_sum: its own share, and that of the rows down to it.
+  Real percent, cumulative_percent;
+  /// In a plant's table: its sequence, and `probability` times how often that is challenged.
+  std::string sequence;
+  std::optional<Real> frequency;
+};
+
 struct Level {
   Integer i;
   /// For a step of a k-out-of-n staircase: the levels i ... i_last share this entry.
@@ -81,8 +148,35 @@ struct Level {
   std::optional<Integer> above_cutoff;
   /// A proven limit on the probability that the level is reached through none of those.
   std::optional<Real> left_out_at_most;
-  /// Of a plant's importance, in place of `at_least`: how often a sequence reaches this level.
+  /// Of a whole plant, in place of `at_least`: how often a sequence reaches this level.
   std::optional<Real> frequency;
+
+  /// Of the graded Hilbert numerator, by ascending degree. None is zero. `coefficients` holds the
+  /// same polynomial, unless its degree is huge.
+  std::optional<std::vector<GradedTerm>> terms;
+  /// The Krull dimension and the degree of the quotient by I_i; -1 and 0 if I_i is the whole ring.
+  std::optional<std::int64_t> dimension;
+  std::optional<Integer> degree;
+  /// Of I_i itself, from its minimal resolution. The zero ideal has neither.
+  std::optional<std::uint64_t> regularity;
+  std::optional<std::uint32_t> projective_dimension;
+  /// In lexicographic order of `working`.
+  std::optional<std::vector<Survival>> survival_signature;
+
+  /// How many minimal multicuts hold all of Options::contains, and reach any cut-off. These are
+  /// then the ones that `by_size` splits.
+  std::optional<Integer> containing;
+  /// Beside it, `at_least` or `frequency` is the value with every parameter at its mean.
+  std::optional<Uncertainty> uncertainty;
+  /// The mean of P(Y >= i) over the mission. Beside it, `at_least` is the value at the end.
+  std::optional<Real> average_at_least;
+  /// How often Y rises to i or more from below, per hour, in the mean over the mission.
+  std::optional<Real> average_frequency;
+  /// The likeliest first.
+  std::optional<std::vector<CutSet>> cut_sets;
+  /// The sum of the probabilities of all the level's minimal multicuts, or of those above a
+  /// cut-off. For a plant, that of their frequencies.
+  std::optional<Real> cut_sum;
 };
 
 struct SystemSummary {
@@ -129,6 +223,9 @@ enum class Question {
   importance,
   list,
   numerator,
+  uncertainty,
+  average,
+  cut_sets,
 };
 
 enum class Method { automatic, formula, diagram, lcm };
@@ -156,6 +253,8 @@ struct Result {
   std::vector<std::string> notes;
   /// Set when a budget ran out. Levels of which nothing is known are then missing.
   std::optional<Stop> stopped;
+  /// Of a survival signature, in the order in which they were given.
+  std::vector<ComponentType> types;
 };
 
 /// Shows that a system is not coherent: with `failed` failed it is failed, and once `component`

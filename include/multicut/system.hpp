@@ -35,6 +35,8 @@ struct ReadOptions {
   /// For a network: every link works both ways, and two opposite arcs are one link. Otherwise a
   /// network with one-way links works when the first terminal reaches the others.
   bool undirected = false;
+  /// For parse: what the system and its messages are called, in place of a file's name.
+  std::string name = "text";
 };
 
 /// True when at least `at_least` inputs are: 1 for OR, inputs.size() for AND.

@@ -54,9 +54,9 @@ ModelData read_model_data(const std::vector<std::string>& sources, const ReadOpt
 
 ModelData parse_model_data(std::string_view text, const ReadOptions& options,
                            const numeric::Context& context) {
-  return model_data_of(
-      formats::read_contents_text(std::string(text), "text", reader_options(options), context),
-      options);
+  return model_data_of(formats::read_contents_text(std::string(text), options.name,
+                                                   reader_options(options), context),
+                       options);
 }
 
 System ModelData::system(bool any_top, const numeric::Context& context) const {

@@ -145,11 +145,14 @@ Overrides resolve(const Probabilities& given, Overrides base, const model::Model
     require_chance(*given.all, "the failure probability");
     base.all = given.all;
   }
+  if (given.table_text && !given.table) throw InputError("the text of a table needs a name");
   if (!given.table && given.components.empty() && given.damage.empty()) return base;
 
   Matcher matcher(base, model, context);
   if (given.table) {
-    const auto table = formats::read_probability_table(*given.table, context);
+    const auto table = given.table_text ? formats::parse_probability_table(*given.table_text,
+                                                                           *given.table, context)
+                                        : formats::read_probability_table(*given.table, context);
     notes.insert(notes.end(), table.notes.begin(), table.notes.end());
     apply_table(table, matcher, base, context);
   }

@@ -139,12 +139,12 @@ constexpr std::array command_table{
   Command{"simulate", "Estimate P(Y >= i), with a confidence interval",
           "big.xml -i 1..3 --samples 1000000 --seed 7",
           run_simulate},
-  Command{"signature", "Give the i-fold signature, in exact fractions",
-          "consecutive:3,10 -i 1..2",
+  Command{"signature", "Give the i-fold signature or the survival signature, in exact fractions",
+          "consecutive:3,10 -i 1..2\nbridge.cuts -i 1 --types types.csv",
           [](Call& c) { return c.answer(signature); },
           never},
   Command{"polynomial", "Give the unreliability polynomial, or the Hilbert numerator",
-          "consecutive:2,9 -i all\nbridge.cuts -i 2 --multigraded",
+          "consecutive:2,9 -i all\nbridge.cuts -i 2 --multigraded\nideal.m2 -i 1..2 --graded",
           [](Call& c) {
             return c.multigraded ? write_numerators(c.stream(), c.system(), c.format, c.options)
                                  : c.answer(polynomial);

@@ -68,11 +68,20 @@ Rows question_options() {
      }},
     {setting::multigraded, "", only({"polynomial", "betti"}), "Stream the multigraded answer",
      [](Request& r, Text) { r.multigraded = true; }},
+    {setting::graded, "", only({"polynomial"}),
+     "The graded Hilbert numerator, for any exponents and weights, with the dimension and degree",
+     [](Request& r, Text) {
+       if (r.multigraded) text::refuse("give either it or {}", setting::multigraded);
+       r.options.graded = true;
+     }},
+    {setting::types, "FILE", only({"signature"}),
+     "A table of component and type; gives the survival signature",
+     [](Request& r, Text t) { r.options.types = Types{std::string(t)}; }},
     {setting::resolution, choices<Resolution>(), only({"betti", "bounds"}),
      "The free resolution; the default is minimal",
      [](Request& r, Text t) { r.options.resolution = choice_called<Resolution>(t); }},
-    {setting::field, "PRIME", only({"betti", "bounds"}),
-     fmt::format("The characteristic; the default is that of an ideal's ring, else {}", default_field),
+    {setting::field, "P", only({"betti", "bounds"}),
+     fmt::format("The characteristic, 0 or a prime; the default is that of an ideal's ring, else {}", default_field),
      [](Request& r, Text t) { r.options.field = read_whole(t); r.options.overrides_ring = true; }},
     {setting::depth, "D", only({"bounds"}), "Stop at this truncation",
      [](Request& r, Text t) { r.options.depth = read_whole(t, 0, INT32_MAX); }},

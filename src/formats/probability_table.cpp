@@ -220,4 +220,10 @@ ProbabilityTable read_probability_table(const std::string& path, const numeric::
   return read_probability_table(*load(path, reading, CodePages::east_asian_too), reading);
 }
 
+ProbabilityTable parse_probability_table(std::string bytes, const std::string& name,
+                                         const numeric::Context& context) {
+  Reading reading(context);
+  return read_probability_table(*decode(std::move(bytes), name, reading), reading);
+}
+
 }  // namespace multicut::formats

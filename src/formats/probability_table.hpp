@@ -37,6 +37,10 @@ struct ProbabilityTable {
 /// "-" is standard input. Linear time. Throws InputError with every fault that it finds.
 ProbabilityTable read_probability_table(const std::string& path, const numeric::Context& context);
 
+/// The same from the contents of a file.
+ProbabilityTable parse_probability_table(std::string bytes, const std::string& name,
+                                         const numeric::Context& context);
+
 /// The same from decoded text.
 ProbabilityTable read_probability_table(const Source& source, Reading& reading);
 

@@ -137,6 +137,7 @@ Model reached_model(const std::shared_ptr<const Logic>& logic, const Top& top,
   }
   model.system.structure = std::move(tree);
   model.events = std::move(reach.events);
+  model.gates = std::move(reach.gates);
   return model;
 }
 

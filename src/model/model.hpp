@@ -38,6 +38,8 @@ struct Inventory {
   std::vector<std::string> unused_events;
   /// Basic events that the top event does not reach, the unused ones included.
   std::vector<std::string> other_events;
+  /// Of a network: one for each node, or none in a system that an earlier release stored.
+  std::vector<std::string> node_names;
 };
 
 struct Model {
@@ -55,6 +57,8 @@ struct Model {
   std::vector<std::uint32_t> events;
   /// Of an ideal.
   Ring ring;
+  /// With `logic`: the index of each gate among its gates.
+  std::vector<std::uint32_t> gates;
 };
 
 }  // namespace multicut::model

@@ -4,6 +4,8 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -54,6 +56,18 @@ class MulticutList {
   [[nodiscard]] virtual std::vector<WeighedSet> most_likely(
       std::size_t how_many, std::uint64_t max_size, const Chances& chances,
       const numeric::Context& context) const = 0;
+
+  /// For a list that can find these without a walk. Otherwise they give nothing.
+  /// The sets that hold all of `members`.
+  [[nodiscard]] virtual std::unique_ptr<MulticutList> containing(
+      const ComponentSet& /*members*/, const numeric::Context& /*context*/) const {
+    return nullptr;
+  }
+  /// The sum of the sets' probabilities.
+  [[nodiscard]] virtual std::optional<Real> sum(const Chances& /*chances*/,
+                                                const numeric::Context& /*context*/) const {
+    return {};
+  }
 };
 
 /// Keeps what it is sent.

@@ -30,6 +30,9 @@ inline const Presentation* presentation_of(Question question) {
     case Question::analyze:
     case Question::count:
     case Question::probability:
+    case Question::uncertainty:
+    case Question::average:
+    case Question::cut_sets:
     case Question::list:
     case Question::numerator: return &levels_presentation;
     case Question::sweep: return &sweep_presentation;

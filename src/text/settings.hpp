@@ -32,6 +32,10 @@ constexpr Setting risk{"--risk", "costs="};
 constexpr Setting cutoff{"--cutoff", "cutoff="};
 constexpr Setting sweep{"--sweep"};
 constexpr Setting multigraded{"--multigraded", "System.numerator()"};
+constexpr Setting graded{"--graded", "graded=True"};
+constexpr Setting types{"--types", "types="};
+constexpr Setting average{"--average", "average=True"};
+constexpr Setting contains{"--contains", "contains="};
 constexpr Setting resolution{"--resolution"};
 constexpr Setting field{"--field"};
 constexpr Setting depth{"--depth"};
@@ -47,6 +51,7 @@ constexpr Setting to{"--to"};
 
 // The system.
 constexpr Setting top{"--top", "top="};
+constexpr Setting new_top{"--new-top"};
 constexpr Setting end_state{"--end-state", "end_state="};
 constexpr Setting terminals{"--terminals", "terminals="};
 constexpr Setting nodes_fail{"--nodes-fail", "nodes_fail="};
@@ -60,6 +65,7 @@ constexpr Setting working{"--working", "System.given(working=)"};
 // The probabilities.
 constexpr Setting probability{"--probability", "p=", "-p"};
 constexpr Setting probabilities{"--probabilities", "p="};
+constexpr Setting new_probabilities{"--new-probabilities", "new_p="};
 constexpr Setting time{"--time", "hours="};
 constexpr Setting link_probability{"--link-probability", "link_probability="};
 constexpr Setting environment{"--environment"};

@@ -213,7 +213,9 @@ model::Inventory read_inventory(const Field& stored) {
           .nodes = stored["nodes"].below(UINT64_MAX),
           .terminals = read_texts(stored["terminals"]),
           .unused_events = read_texts(stored["unused_events"]),
-          .other_events = read_texts(stored["other_events"])};
+          .other_events = read_texts(stored["other_events"]),
+          .node_names = stored.has("node_names") ? read_texts(stored["node_names"])
+                                                 : std::vector<std::string>()};
 }
 
 model::Ring read_ring(const Field& stored, std::uint64_t components) {

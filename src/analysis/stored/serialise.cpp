@@ -115,7 +115,8 @@ json stored_inventory(const model::Inventory& inventory) {
           {"nodes", inventory.nodes},
           {"terminals", inventory.terminals},
           {"unused_events", inventory.unused_events},
-          {"other_events", inventory.other_events}};
+          {"other_events", inventory.other_events},
+          {"node_names", inventory.node_names}};
 }
 
 json stored_system(const SystemData& data) {

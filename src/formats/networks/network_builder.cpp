@@ -154,7 +154,7 @@ model::Model NetworkBuilder::finish(const std::string& file) {
   if (out_of_service_ > 0)
     reading_->note("left out " + counted(out_of_service_, "link") + " not in service");
 
-  const std::vector<std::string> nodes = nodes_.names();
+  std::vector<std::string> nodes = nodes_.names();
   const std::vector<std::uint32_t> parallel = parallel_numbers(network.links);
   model::Model model;
   model.system.components = network.components();
@@ -176,6 +176,7 @@ model::Model NetworkBuilder::finish(const std::string& file) {
     for (const std::uint32_t node : network.terminals)
       model.inventory.terminals.push_back(nodes[node]);
   }
+  model.inventory.node_names = std::move(nodes);
   model.system.structure = std::move(network);
   return model;
 }
