@@ -15,7 +15,8 @@ namespace {
 bool is_blank(const Level& entry) {
   return !entry.multicuts && !entry.above_cutoff && !entry.at_least && !entry.at_least_between &&
          !entry.at_least_sweep && !entry.coefficients && !entry.betti && !entry.bounds &&
-         !entry.signature && !entry.importance;
+         !entry.signature && !entry.importance && !entry.containing && !entry.cut_sets &&
+         !entry.terms && !entry.survival_signature;
 }
 
 }  // namespace

@@ -59,5 +59,8 @@ Result export_ideal(std::ostream& out, const System& system, text::AlgebraSystem
 /// called `title`.
 Result export_open_psa(std::ostream& out, const System& system, const std::string& title,
                        const Law& law, const Options& options);
+/// The same as a drawing, in which a network stays a network.
+Result export_dot(std::ostream& out, const System& system, const std::string& title,
+                  const Options& options);
 
 }  // namespace multicut::analysis

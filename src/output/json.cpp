@@ -82,6 +82,7 @@ JsonObject json_level(const Level& entry) {
   if (entry.multicuts) object.raw("multicuts", json_count(*entry.multicuts));
   if (entry.above_cutoff) object.raw("above_cutoff", json_count(*entry.above_cutoff));
   object.number_if("left_out_at_most", entry.left_out_at_most);
+  if (entry.containing) object.raw("containing", json_count(*entry.containing));
   return object;
 }
 

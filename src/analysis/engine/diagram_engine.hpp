@@ -40,6 +40,7 @@ class DiagramEngine : public Engine {
                            const Context& context) override;
   std::unique_ptr<model::MulticutList> cuts(const Context& context) override;
   std::vector<numeric::Polynomial> polynomials(LevelSpan levels, const Context& context) override;
+  const diagram::CountDiagram& count_diagram(const Integer& level, const Context& context) override;
   diagram::Influences influences(const Integer& level, const model::Chances& chances,
                                  const Context& context) override;
 
@@ -51,9 +52,6 @@ class DiagramEngine : public Engine {
                                      const Context& context) override;
 
  private:
-  /// min(Y, cap) for some cap >= level, valid until the next call.
-  const diagram::CountDiagram& count_diagram(const Integer& level, const Context& context);
-
   diagram::Filtration& filtration_for(const Integer& level) {
     return level == 1 ? first_level_ : filtration_;
   }

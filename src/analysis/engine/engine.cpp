@@ -157,6 +157,11 @@ model::Moments Engine::markov_moments(const model::MarkovChain& /*chain*/, bool 
   no_markov_formula();
 }
 
+const diagram::CountDiagram& Engine::count_diagram(const Integer& /*level*/,
+                                                   const Context& /*context*/) {
+  throw std::logic_error("this engine has no diagram of Y");
+}
+
 diagram::Influences Engine::influences(const Integer& /*level*/, const model::Chances& /*chances*/,
                                        const Context& /*context*/) {
   throw std::logic_error("importance was given an engine without a diagram of Y");

@@ -136,6 +136,9 @@ class Engine {
   /// The variance is left at zero unless it is asked for. Not for a joint law.
   model::Moments moments(const BoundLaw& law, bool with_variance, const Context& context);
 
+  /// min(Y, cap) for some cap >= level, valid until the next call. Only the diagram engines have
+  /// it.
+  virtual const diagram::CountDiagram& count_diagram(const Integer& level, const Context& context);
   virtual diagram::Influences influences(const Integer& level, const model::Chances& chances,
                                          const Context& context);
 
