@@ -78,6 +78,7 @@ std::vector<Interval> HigherLevels::limits(const numeric::Context& context) cons
   const std::vector<Real> lows = tails_of_law(least, cap_);
   const std::vector<Real> highs = tails_of_law(most, cap_);
   std::vector<Interval> tails;
+  tails.reserve(cap_);
   for (std::size_t j = 0; j < cap_; ++j) tails.push_back({lows[j], highs[j]});
   return tails;
 }

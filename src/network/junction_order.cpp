@@ -180,6 +180,7 @@ std::vector<std::uint32_t> finishing_order(const JunctionGraph& graph, std::uint
   // How much finishing the junction would grow the frontier, when it was first met, and itself.
   using Key = std::tuple<std::int64_t, std::size_t, std::uint32_t>;
   std::vector<Key> keys;
+  keys.reserve(graph.size());
   for (std::uint32_t junction = 0; junction < graph.size(); ++junction)
     keys.emplace_back(std::ssize(graph[junction]), SIZE_MAX, junction);
   std::set<Key> waiting;

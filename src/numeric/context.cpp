@@ -49,8 +49,9 @@ Context::Context(Budget budget) : shared_(std::make_shared<Shared>()) {
 }
 
 void Context::check(std::uint64_t steps) const {
-  if (steps_ && (*steps_ += steps) > last_step_) {
-    throw Stopped(StopReason::time, "the limit of steps was reached");
+  if (steps_) {
+    *steps_ += steps;
+    if (*steps_ > last_step_) throw Stopped(StopReason::time, "the limit of steps was reached");
   }
   const auto now = Clock::now();
   if (now >= shared_->next_poll.load(std::memory_order_relaxed)) poll(now);

@@ -16,9 +16,9 @@ TEST(CutTable, ReadsEveryLayout) {
            "Cut set,Event\n1,A\n2,C\n1,B\n",
            "MCS ID,Basic event,Description\nM1,A,Pump one\nM1,B,Pump two\nM2,C,The tank\n",
            "Cutset Prob,Event Prob,Event\n1e-2,1e-2,C\n1e-4,1e-2,A\n,1e-2,B\n",
-           "Report\n#,Prob/Freq,Total %,Cut Set,Description\nTotal,1.01E-2,100,Displaying 2 Cut "
-           "Sets\n"
-           "1,1.0E-2,99,,\n,1.0E-2,,C,Tank fails\n2,1.0E-4,1,,\n,1.0E-2,,A,x\n,1.0E-2,,B,y\n",
+           ("Report\n#,Prob/Freq,Total %,Cut Set,Description\nTotal,1.01E-2,100,Displaying 2 Cut "
+            "Sets\n"
+            "1,1.0E-2,99,,\n,1.0E-2,,C,Tank fails\n2,1.0E-4,1,,\n,1.0E-2,,A,x\n,1.0E-2,,B,y\n"),
            ",cutset,probability\n0,\"['C']\",0.01\n1,\"['A', 'B']\",0.0001\n",
            "| No | Cut set | % |\n|---|---|---|\n| 1 | {C} | 99 |\n| 2 | {A, B} | 1 |\n",
            "i,multicut\n1,C\n1,A B\n",

@@ -7,8 +7,8 @@ namespace {
 TEST(IdealScript, ReadsTheIdealAmongOtherStatements) {
   for (const char* text :
        {"kk=ZZ/101\nS=kk[a,b,c]\nI=ideal(a*b,b*c^2)\n",
-        "restart\nneedsPackage \"EdgeIdeals\"\nloadPackage(\"X\", Reload => true)\n"
-        "R = QQ[a..c]\nI = monomialIdeal(a*b,\n  b*c^2)\nbetti res I\nM = R^1/I\nend\nJ = I^2",
+        ("restart\nneedsPackage \"EdgeIdeals\"\nloadPackage(\"X\", Reload => true)\n"
+         "R = QQ[a..c]\nI = monomialIdeal(a*b,\n  b*c^2)\nbetti res I\nM = R^1/I\nend\nJ = I^2"),
         "R = QQ[a..c]; I = ideal\"ab,bc2\"; C = res I; betti C",
         "QQ[vars(0..2)]\nbetti res ideal(a*b, b*c^2)",
         "R = QQ[a..c]\nf = a*b\nL = {f, b*c^2}\nI = monomialIdeal L\n",

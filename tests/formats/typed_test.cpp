@@ -122,15 +122,15 @@ TEST(GateTable, ReadsEveryLayout) {
       {"gate,type,inputs\nTOP,OR,G1,C\nG1,AND,A,B\n", "TOP,Or,G1 C\nG1,And,A B\n",
        "TOP OR G1 C\nG1 AND A B\n", "TOP OR G1, C;\nG1 AND A, B;\n", "TOP,OR,G1;C\nG1,AND,A;B\n",
        "TOP;+;G1,C\nG1;*;A,B\n", "TOP\tOR gate\tG1\tC\nG1\tAND gate\tA\tB\n",
-       "My plant\n\nGate Name;Description;Gate Type;Input 1;Input 2\nTOP;No flow;OR;G1;C\n"
-       "G1;Both pumps;AND;A;B\n",
+       ("My plant\n\nGate Name;Description;Gate Type;Input 1;Input 2\nTOP;No flow;OR;G1;C\n"
+        "G1;Both pumps;AND;A;B\n"),
        "Tor;Typ;Eing\u00E4nge\nTOP;OR;G1 C\nG1;AND;A B\n",
        "type,name,children\nor,TOP,\"['G1', 'C']\"\nand,G1,\"['A', 'B']\"\nbasic,A,\n",
        "| Gate | Type | Inputs |\n|---|---|---|\n| TOP | OR | G1, C |\n| G1 | AND | A, B |\n",
        "gate,type,input\nTOP,OR,G1\nTOP,OR,C\nG1,AND,A\n,,B\n",
        "parent,type,child\nTOP,OR,G1\nG1,AND,A\nTOP,OR,C\nG1,AND,B\n",
-       "id,name,type,parent\nTOP,No flow,OR,\nG1,Pumps,AND,TOP\nA,Pump,BE,G1\nB,Pump,BE,G1\n"
-       "C,Tank,BE,TOP\n",
+       ("id,name,type,parent\nTOP,No flow,OR,\nG1,Pumps,AND,TOP\nA,Pump,BE,G1\nB,Pump,BE,G1\n"
+        "C,Tank,BE,TOP\n"),
        "event,type,gate,inputs\nTOP,top,OR,G1 C\nG1,intermediate,AND,A B\nC,basic,,\n",
        "TOP,OR,G1,C\nG1,AND,A,B,H\nH,house,true\n"},
       "table of gates", "A B | C");

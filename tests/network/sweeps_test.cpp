@@ -35,6 +35,7 @@ model::Chance exact_chance(const model::Network& network, const model::Chances& 
 
 std::vector<model::Chance> each_of(const model::Chances& chances, std::size_t count) {
   std::vector<model::Chance> each;
+  each.reserve(count);
   for (std::size_t j = 0; j < count; ++j) each.push_back(chances[j]);
   return each;
 }

@@ -84,6 +84,7 @@ void Plant::weigh_initiators(std::span<PlantSequence> of_one_file,
     if (law.components.empty()) return;
     if (converts) model::convert_to_hours(law);
     if (model::depends_on_time(law)) hours_ = hours;
+    roots.reserve(law.components.size());
     for (const auto& root : law.components) roots.push_back(*root);
     const std::vector<Real> values = model::amounts_at(law, roots, hours, context);
     for (auto value = values.begin(); PlantSequence& each : of_one_file) {

@@ -52,10 +52,11 @@ class SequenceTable {
 
   /// Level 1 of every sequence comes before any higher level.
   void fill() {
-    plant_.for_each([&](auto... given) { return fill_first_level(given...); }, options_.order != 0,
-                    context_);
+    plant_.for_each([&](const auto&... given) { return fill_first_level(given...); },
+                    options_.order != 0, context_);
     if (result_.level_numbers.empty() || result_.level_numbers.back() == 1) return;
-    plant_.for_each([&](auto... given) { return fill_higher_levels(given...); }, true, context_);
+    plant_.for_each([&](const auto&... given) { return fill_higher_levels(given...); }, true,
+                    context_);
   }
 
   void finish() {

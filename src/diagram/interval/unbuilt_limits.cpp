@@ -39,7 +39,7 @@ CountLaw UnbuiltLimits::refine(std::span<const CountLaw> laws, const Round& roun
   const std::uint64_t for_truncation =
       elimination_ ? std::min(rest.effort, early_effort + rest.effort / late_share_of_truncation)
                    : rest.effort;
-  const CountLaw truncated = truncated_.refine(laws, {round.cap, for_truncation, round.context});
+  CountLaw truncated = truncated_.refine(laws, {round.cap, for_truncation, round.context});
   is_final_ = truncated_.is_final();
   if (is_final_) return truncated;
   Tails tails = tails_by_subsystem(laws, rest);

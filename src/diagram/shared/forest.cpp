@@ -161,6 +161,7 @@ class GateBuilder {
 
 std::vector<bool> negations_below(const PlantGates& plant) {
   std::vector<bool> found;
+  found.reserve(plant.gates.size());
   for (const model::Gate& gate : plant.gates) {
     found.push_back(std::ranges::any_of(gate.inputs, [&](const model::Input& input) {
       return input.negated || (input.is_gate && found[input.index]);

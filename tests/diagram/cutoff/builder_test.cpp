@@ -58,6 +58,7 @@ TEST(CutoffBuilder, MissesNoMulticutAndLimitsTheRest) {
     }
     const SlowLevel slow(tree, components, level, settings);
     std::vector<model::ComponentSet> expected;
+    expected.reserve(slow.least.size());
     for (const State state : slow.least) expected.push_back(testing::members_of(state));
     const Real cutoff = random_cutoff(random, expected, chances);
     const auto is_rare = [&](const model::ComponentSet& set) {

@@ -23,6 +23,7 @@ std::vector<model::ComponentSet> all_sets_of(SetDiagram sets) {
 
 bool modules_are_failed(const ModularDiagram& diagram, testing::State state) {
   std::vector<bool> failed;
+  failed.reserve(diagram.first_module);
   for (model::Component j = 0; j < diagram.first_module; ++j)
     failed.push_back((state >> j & 1) != 0);
   for (const StructureDiagram& module : diagram.modules) {
