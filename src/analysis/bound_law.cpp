@@ -84,6 +84,7 @@ LawBinder::LawBinder(const Problem& problem, const Law& law, std::vector<std::st
   if (!dependent_) add_sources(law, notes, context, sweeping_p);
   settle_units(law.convert_units.value_or(!law.hours), notes);
   if (law.hours && !hours()) notes.emplace_back(idle_time_note);
+  if (is_uncertain()) notes.emplace_back(means_note);
 }
 
 void LawBinder::add_sources(const Law& law, std::vector<std::string>& notes,
@@ -171,6 +172,17 @@ std::optional<double> LawBinder::hours() const {
   const bool used = std::ranges::any_of(
       sources_, [](const Source& source) { return model::depends_on_time(source.stated); });
   return used ? std::optional(hours_) : std::nullopt;
+}
+
+bool LawBinder::is_uncertain() const {
+  return std::ranges::any_of(sources_, model::is_uncertain, &Source::stated);
+}
+
+std::vector<const model::StatedLaw*> LawBinder::stated() const {
+  std::vector<const model::StatedLaw*> laws;
+  laws.reserve(sources_.size());
+  for (const Source& source : sources_) laws.push_back(&source.stated);
+  return laws;
 }
 
 std::vector<std::optional<Chance>> LawBinder::given_by(const Source& source, double hours,

@@ -15,6 +15,9 @@ using BoundLaw = std::variant<model::Mixture, model::MarkovChain, algebra::Joint
 
 constexpr double default_hours = model::hours_in_a_year;
 constexpr std::string_view idle_time_note = "no probability depends on the mission time given";
+constexpr std::string_view means_note =
+    "some parameters are uncertain, and this uses their means; `uncertainty` gives the spread that "
+    "they cause";
 
 /// Reads the tables once, and gives the law at any point of a sweep.
 class LawBinder {
@@ -30,6 +33,10 @@ class LawBinder {
   [[nodiscard]] bool leaves_any_to_p() const;
   /// The mission time, if a probability depends on it.
   [[nodiscard]] std::optional<double> hours() const;
+  /// Whether a probability depends on a distribution.
+  [[nodiscard]] bool is_uncertain() const;
+  /// The expressions in force in each environment. None for a Markov chain or a joint law.
+  [[nodiscard]] std::vector<const model::StatedLaw*> stated() const;
 
   /// Of independent components: each one's chance, where it has one.
   [[nodiscard]] std::vector<std::optional<Chance>> given(const numeric::Context& context) const;

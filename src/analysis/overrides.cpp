@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "formats/probability_table.hpp"
+#include "formats/text/decode.hpp"
 #include "text/escape.hpp"
 #include "text/number.hpp"
 #include "text/time_units.hpp"
@@ -137,6 +139,20 @@ void require_chance(const Chance& chance, std::string_view what) {
   if (std::fabs((chance.failed + chance.working - 1).to_double()) > rounding_slack) {
     throw InputError(fmt::format("{} and its complement do not sum to 1", what));
   }
+}
+
+Law rereadable(Law law, const numeric::Context& context) {
+  const auto hold = [&](Probabilities& given) {
+    std::error_code absent;
+    if (!given.table || given.table_text) return;
+    if (*given.table != "-" && !std::filesystem::is_other(*given.table, absent)) return;
+    formats::Reading reading(context);
+    given.table_text =
+        formats::load(*given.table, reading, formats::CodePages::east_asian_too)->text();
+  };
+  hold(law.probabilities);
+  for (Environment& part : law.environments) hold(part.probabilities);
+  return law;
 }
 
 Overrides resolve(const Probabilities& given, Overrides base, const model::Model& model,

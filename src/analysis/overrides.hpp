@@ -32,6 +32,9 @@ struct Overrides {
 Overrides resolve(const Probabilities& given, Overrides base, const model::Model& model,
                   std::vector<std::string>& notes, const numeric::Context& context);
 
+/// The same law, with any table that comes through a pipe held in memory, to be read many times.
+Law rereadable(Law law, const numeric::Context& context);
+
 /// Throws InputError, naming `what`, unless `value` lies in [0, 1].
 void require_probability(const Real& value, std::string_view what);
 

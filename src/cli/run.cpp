@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "cli/destination.hpp"
+#include "cli/extension.hpp"
 #include "cli/signals.hpp"
 #include "commands/options.hpp"
 #include "numeric/memory.hpp"
@@ -60,6 +61,7 @@ std::string explain(const Stop& stop, const commands::Command& command, const co
 ExitStatus run(const commands::Command& command, commands::Request request, Console& console) {
   refuse_to_overwrite_input(request);
   Destination destination(request.output);
+  heed_extension(command, request, console);
   commands::Call call(std::move(request), destination.stream());
   connect(call, destination, console);
   if (commands::gives_probabilities(call) && !command.uses_probabilities(call)) {

@@ -34,14 +34,18 @@ const System& Call::system() {
     text::refuse("{} chooses among a plant's sequences, so it takes no {}", setting::end_state,
                  setting::top);
   }
-  const Model& whole = model();
-  System read = whole.system("", options.budget);
+  return system_.emplace(view_of(model(), ""));
+}
+
+System Call::view_of(const Model& whole, const std::string& top) {
+  charge_time();
+  System read = whole.system(top, options.budget);
   if (scope.monotone_hull) read = read.monotone_hull();
   if (paths) read = read.paths();
   if (!scope.failed.empty() || !scope.working.empty())
     read = read.given(scope.failed, scope.working);
   charge_time();
-  return system_.emplace(std::move(read));
+  return read;
 }
 
 bool Call::asks_all_tops() {

@@ -19,6 +19,8 @@ class Call : public Request {
   const Model& model();
   const System& system();
   [[nodiscard]] bool has_system() const { return system_.has_value(); }
+  /// A top of any model, or with no name its own, with the known states and the side asked for.
+  System view_of(const Model& whole, const std::string& top);
 
   /// Whether each top event is asked about.
   bool asks_all_tops();

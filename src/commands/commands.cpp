@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "commands/compare.hpp"
 #include "commands/report.hpp"
 #include "text/choices.hpp"
 #include "text/escape.hpp"
@@ -62,12 +63,32 @@ Outcome run_analyze(Call& call) {
   return outcome;
 }
 
-Outcome run_importance(Call& call) {
+// For a question that a plant's total can answer too. It takes a system, or a model and a scope.
+template <class Ask>
+Outcome run_for_system_or_plant(Call& call, Ask ask) {
   const bool names_plant =
       call.is_about_model || (call.scope.end_state && !call.reading.top && !call.paths);
-  if (!names_plant && !asks_about_a_plant(call)) return run_with_law<importance>(call);
+  if (!names_plant && !asks_about_a_plant(call)) return call.answer(ask);
   const Model& model = call.model();
-  return call.print(importance(model, call.law, call.options, call.scope));
+  return call.print(ask(model, call.options, call.scope));
+}
+
+Outcome run_importance(Call& call) {
+  return run_for_system_or_plant(call, [&](const auto& asked, const auto&... rest) {
+    return importance(asked, call.law, rest...);
+  });
+}
+
+Outcome run_uncertainty(Call& call) {
+  return run_for_system_or_plant(call, [&](const auto& asked, const auto&... rest) {
+    return uncertainty(asked, call.law, call.sampling, rest...);
+  });
+}
+
+Outcome run_cut_sets(Call& call) {
+  return run_for_system_or_plant(call, [&](const auto& asked, const auto&... rest) {
+    return cut_sets(asked, call.law, call.selection, rest...);
+  });
 }
 
 Outcome run_simulate(Call& call) {
@@ -118,9 +139,9 @@ constexpr std::array command_table{
           }},
   Command{"probability", "Give P(Y >= i)",
           "plant.xml -i 1 --time 720\nplant.xml --sweep time=0..8760 --format csv\n"
-          "big.xml -i 1..3 --tolerance 0.01",
-          run_with_law<probability>,
-          always, approximate},
+          "big.xml -i 1..3 --tolerance 0.01\ntested.xml -i 1 --average --time 10years",
+          [](Call& c) { return c.average ? run_with_law<average>(c) : run_with_law<probability>(c); },
+          always, [](const Request& r) { return r.average ? std::string() : approximate(r); }},
   Command{"sequences", "Give the frequency of each sequence of a plant, with totals",
           "plant.xml\nplant/*.JSInp --cutoff 1e-12\nplant.MARD --end-state CD -i 1..2",
           run_sequences},
@@ -133,9 +154,23 @@ constexpr std::array command_table{
                                setting::max_size, setting::most_likely, setting::shard,
                                setting::cutoff);
           }},
+  Command{"cutsets", "Give the cut-set table: the likeliest multicuts, with shares and descriptions",
+          "plant.xml --most-likely 20\nplant.xml --cutoff 1e-9 -o cutsets.csv\n"
+          "plant.xml -i 2 --contains pump_a",
+          run_cut_sets,
+          always, [](const Request& r) {
+            return fmt::format("{} {}", r.options.cutoff ? "a higher" : "a", setting::cutoff);
+          }},
   Command{"importance", "Rank the components that drive P(Y >= i)",
           "plant.xml -i 2\nplant.xml -i 1 --failed pump_a\nplant.MARD --end-state CD",
           run_importance},
+  Command{"uncertainty", "Give the spread of P(Y >= i) that uncertain parameters cause",
+          "plant.xml -i 1\nplant.cuts --probabilities error_factors.csv --samples 100000 --seed 7",
+          run_uncertainty,
+          always, [](const Request&) { return fmt::format("fewer {}", setting::samples); }},
+  Command{"compare", "Set two designs, or two tables of probabilities, side by side",
+          "old.xml new.xml\nplant.xml --probabilities generic.csv --new-probabilities measured.csv",
+          run_compare},
   Command{"simulate", "Estimate P(Y >= i), with a confidence interval",
           "big.xml -i 1..3 --samples 1000000 --seed 7",
           run_simulate},

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "commands/values.hpp"
+#include "multicut/compare.hpp"
 #include "text/choices.hpp"
 #include "text/message.hpp"
 
@@ -43,17 +44,20 @@ void append_names(std::vector<std::string>& names, Text typed) {
 Rows question_options() {
   return {
     {setting::levels, "LEVELS", all_but({"check"}),
-     "3, 1..5 or all. The default is all if they are few, else the first three; for list, 1",
+     "3, 1..5 or all. The default is all if they are few, else the first three; for list and cutsets, 1",
      [](Request& r, Text t) { r.options.levels = Levels::parse(t); }},
     {setting::by_size, "", only({"analyze", "count"}), "Split each count by size",
      [](Request& r, Text) { r.options.by_size = true; }},
     {setting::tolerance, "WIDTH", only({"analyze", "probability", "sequences"}),
      "Accept a proven interval of this relative width, such as 0.01",
      [](Request& r, Text t) { r.options.tolerance = read_positive(t); }},
-    {setting::cutoff, "P", only({"count", "list", "sequences"}),
+    {setting::cutoff, "P", only({"count", "list", "cutsets", "sequences"}),
      "Only the multicuts of at least this probability, with a proven limit on what is left out. For "
      "sequences, a frequency: adds those cuts' sum and min-cut upper bound",
      [](Request& r, Text t) { r.options.cutoff = read_amount(t); }},
+    {setting::contains, "NAMES", only({"count", "list", "cutsets"}),
+     "Only the multicuts that hold all of the components A,B,...",
+     [](Request& r, Text t) { append_names(r.options.contains, t); }, repeatable},
     {setting::risk, "COSTS", only({"analyze", "probability", "report"}),
      "The costs of Y = 0, 1, ..., as in 0,10,500; the last holds for any larger Y. Gives the "
      "expected cost, and the mean and variance of Y",
@@ -65,6 +69,12 @@ Rows question_options() {
        if (!r.has(setting::risk) && !r.has(setting::tolerance) && !r.has(setting::by_size)) return;
        text::refuse("a sweep gives exact P(Y >= i) alone; leave out {}, {} and {}", setting::risk,
                     setting::tolerance, setting::by_size);
+     }},
+    {setting::average, "", only({"probability"}),
+     "The mean over the mission, and how often each level is reached",
+     [](Request& r, Text) {
+       if (r.sweep) text::refuse("give either it or {}", setting::sweep);
+       r.average = true;
      }},
     {setting::multigraded, "", only({"polynomial", "betti"}), "Stream the multigraded answer",
      [](Request& r, Text) { r.multigraded = true; }},
@@ -85,25 +95,29 @@ Rows question_options() {
      [](Request& r, Text t) { r.options.field = read_whole(t); r.options.overrides_ring = true; }},
     {setting::depth, "D", only({"bounds"}), "Stop at this truncation",
      [](Request& r, Text t) { r.options.depth = read_whole(t, 0, INT32_MAX); }},
-    {setting::limit, "N", only({"list"}), "At most N of each level",
+    {setting::limit, "N", only({"list", "compare"}),
+     fmt::format("At most N of each level; for compare, the default is {}", default_changes),
      [](Request& r, Text t) { r.selection.limit = read_whole(t); }},
-    {setting::max_size, "S", only({"list"}), "Only those of at most S components",
+    {setting::max_size, "S", only({"list", "cutsets"}), "Only those of at most S components",
      [](Request& r, Text t) { r.selection.max_size = read_whole(t); }},
-    {setting::most_likely, "N", only({"list"}), "The N most probable, with their probabilities",
+    {setting::most_likely, "N", only({"list", "cutsets"}),
+     fmt::format("The N most probable, with their probabilities. For cutsets the default is {}, or "
+                 "all above a cut-off", default_cut_sets),
      [](Request& r, Text t) { r.selection.most_likely = read_whole(t); }},
     {setting::sample, "N", only({"list"}), "N distinct ones, drawn uniformly",
      [](Request& r, Text t) { r.selection.sample = read_whole(t); }},
     {setting::shard, "J/N", only({"list"}), "Part J of N, counted from 1",
      [](Request& r, Text t) { r.selection.shard = read_shard(t); }},
-    {setting::samples, "N", only({"simulate"}),
-     fmt::format("The states to draw; the default is {}", Simulation().samples),
-     [](Request& r, Text t) { r.simulation.samples = read_whole(t, 2); }},
+    {setting::samples, "N", only({"simulate", "uncertainty", "report"}),
+     fmt::format("How many to draw; the default is {} states for simulate, and else {} sets of "
+                 "parameters", Simulation().samples, Sampling().samples),
+     [](Request& r, Text t) { r.simulation.samples = r.sampling.samples = read_whole(t, 2); }},
     {setting::confidence, "LEVEL", only({"simulate"}),
      fmt::format("The default is {}", Simulation().confidence),
      [](Request& r, Text t) { r.simulation.confidence = read_positive(t); }},
-    {setting::seed, "N", only({"list", "simulate"}),
+    {setting::seed, "N", only({"list", "simulate", "uncertainty", "report"}),
      fmt::format("For the random draws; the default is {}", Simulation().seed),
-     [](Request& r, Text t) { r.selection.seed = r.simulation.seed = read_whole(t); }},
+     [](Request& r, Text t) { r.selection.seed = r.simulation.seed = r.sampling.seed = read_whole(t); }},
     {setting::to, choices<Target>(), only({"export"}), "The format to write",
      [](Request& r, Text t) { r.target = choice_called<Target>(t); }},
   };
@@ -114,7 +128,10 @@ Rows system_options() {
     {setting::top, "NAME", all_but({"sequences"}),
      "The top event, gate or sequence, where a model has several; or all, for each top event",
      [](Request& r, Text t) { r.reading.top = t; }},
-    {setting::end_state, "NAME", only({"sequences", "importance"}), "Only the sequences that lead here",
+    {setting::new_top, "NAME", only({"compare"}), "The top event of the new design, if it is another",
+     [](Request& r, Text t) { r.new_top = t; }},
+    {setting::end_state, "NAME", only({"sequences", "importance", "uncertainty", "cutsets", "report"}),
+     "Only the sequences that lead here",
      [](Request& r, Text t) { r.scope.end_state = t; }},
     {setting::terminals, "NODES", every_command(),
      "For a network: all, or the nodes A,B,... that must stay connected, by id or label",
@@ -148,6 +165,9 @@ Rows probability_options() {
     {setting::probabilities, "FILE", every_command(),
      "A table of probabilities or rates; it overrides the model's and -p where it has a row",
      [](Request& r, Text t) { r.law.probabilities.table = t; }},
+    {setting::new_probabilities, "FILE", only({"compare"}),
+     "The new design's table, in place of that of --probabilities",
+     [](Request& r, Text t) { r.new_table = t; }},
     {setting::time, "TIME", every_command(),
      "The mission time, in hours or with a unit as in 18months; the default is 8760 hours",
      [](Request& r, Text t) { r.law.set_time(t); }},
@@ -173,11 +193,12 @@ Rows probability_options() {
 
 Rows running_options() {
   return {
-    {setting::format, choices<Format>(), all_but({"export", "report"}), "The default is table",
+    {setting::format, choices<Format>(), all_but({"export", "report"}), 
+     "The default is table, or what an output file's .csv or .json says",
      [](Request& r, Text t) { r.format = choice_called<Format>(t); }},
     {setting::output, "FILE", every_command(), "Write to a file, which appears whole or not at all",
      [](Request& r, Text t) { r.output = t; r.selection.marks_partial = true; }},
-    {setting::method, choices<Method>(), all_but({"check", "simulate"}), "Force an engine",
+    {setting::method, choices<Method>(), all_but({"check", "simulate", "compare"}), "Force an engine",
      [](Request& r, Text t) { r.options.method = choice_called<Method>(t); }},
     {setting::order, "N", all_but({"check", "simulate"}),
      "Use another variable order (1, 2, ...) in the diagrams, to confirm a result",

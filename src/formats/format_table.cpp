@@ -6,6 +6,7 @@
 #include "formats/cuts/cut_list.hpp"
 #include "formats/cuts/cut_table.hpp"
 #include "formats/cuts/ideal.hpp"
+#include "formats/cuts/saved_list.hpp"
 #include "formats/foreign.hpp"
 #include "formats/format.hpp"
 #include "formats/networks/readers.hpp"
@@ -71,6 +72,8 @@ constexpr std::array format_table{
               SeveralFiles::separate_models},
   InputFormat{"mar-d", "MAR-D", ".mard", FormatKind::tree,
               recogniser<looks_like_mard>, reader<read_mard>, SeveralFiles::separate_models},
+  InputFormat{"saved-list", "saved list", "", FormatKind::cuts,
+              recogniser<looks_like_saved_list>, reader<read_saved_list>},
   InputFormat{"dot", "DOT", ".dot .gv", FormatKind::network,
               recogniser<looks_like_dot>, reader<read_dot>},
   InputFormat{"node-link", "node-link JSON", "", FormatKind::network,

@@ -19,23 +19,22 @@ std::vector<bool> expressions_in_use(const StatedLaw& law) {
   return reached_from(law.expressions, roots_of(law));
 }
 
-// An undefined value is carried along, as it does no harm in a branch that is not chosen.
-struct Outcome {
-  Chance value;
-  std::string fault;
-};
+bool any_rests_on(const StatedLaw& law, bool (*is_source)(Operation)) {
+  const std::vector<bool> rests = resting_on(law.expressions, is_source);
+  return std::ranges::any_of(roots_of(law), [&](std::uint32_t root) { return rests[root]; });
+}
 
-const Outcome& chosen_branch(const Expression& choice, const std::vector<Outcome>& outcomes) {
+const Evaluated& chosen_branch(const Expression& choice, const std::vector<Evaluated>& outcomes) {
   for (std::size_t j = 0; j + 1 < choice.arguments.size(); j += 2) {
-    const Outcome& condition = outcomes[choice.arguments[j]];
+    const Evaluated& condition = outcomes[choice.arguments[j]];
     if (!condition.fault.empty()) return condition;
     if (!condition.value.failed.is_zero()) return outcomes[choice.arguments[j + 1]];
   }
   return outcomes[choice.arguments.back()];
 }
 
-Outcome outcome_of(const Expression& expression, const std::vector<Outcome>& outcomes,
-                   double hours) {
+Evaluated outcome_of(const Expression& expression, const std::vector<Evaluated>& outcomes,
+                     double hours) {
   if (expression.operation == Operation::constant) return {expression.value};
   if (expression.operation == Operation::mission_time) return {Chance::of(hours)};
   if (expression.operation == Operation::choose) return chosen_branch(expression, outcomes);
@@ -55,14 +54,14 @@ Outcome outcome_of(const Expression& expression, const std::vector<Outcome>& out
 }
 
 // Arithmetic that should give 1, such as 0.1 + 0.2 + 0.7, may round to just above it.
-std::optional<Chance> as_probability(const Outcome& outcome, bool computed) {
+std::optional<Chance> as_probability(const Evaluated& outcome, bool computed) {
   const auto& [failed, working] = outcome.value;
   if (!outcome.fault.empty() || failed < 0 || working < (computed ? -rounding_tolerance : 0))
     return {};
   return Chance{std::min(failed, Real(1)), std::clamp(working, Real(0), Real(1))};
 }
 
-std::string bad_chance_message(const StatedChance& stated, const Outcome& outcome) {
+std::string bad_chance_message(const StatedChance& stated, const Evaluated& outcome) {
   const std::string cause =
       outcome.fault.empty()
           ? fmt::format("the probability {}, outside [0, 1]", outcome.value.failed.to_string())
@@ -72,20 +71,27 @@ std::string bad_chance_message(const StatedChance& stated, const Outcome& outcom
 
 }  // namespace
 
+std::vector<Evaluated> values_at(std::span<const Expression> expressions,
+                                 const std::vector<bool>& used, double hours,
+                                 const numeric::Context& context) {
+  numeric::Pulse pulse(context);
+  std::vector<Evaluated> outcomes(used.size());
+  for (std::size_t index = 0; index < used.size(); ++index) {
+    pulse(16);
+    if (used[index]) outcomes[index] = outcome_of(expressions[index], outcomes, hours);
+  }
+  return outcomes;
+}
+
 std::vector<std::optional<Chance>> chances_at(const StatedLaw& law, const System& system,
                                               double hours, const numeric::Context& context) {
   if (!(hours >= 0 && std::isfinite(hours))) {
     throw InputError(fmt::format("the mission time is {}; give a number of hours from 0", hours));
   }
-  context.admit(static_cast<double>(law.expressions.size() * sizeof(Outcome)) +
+  context.admit(static_cast<double>(law.expressions.size() * sizeof(Evaluated)) +
                 static_cast<double>(system.components) * sizeof(std::optional<Chance>));
-  numeric::Pulse pulse(context);
-  const std::vector<bool> used = expressions_in_use(law);
-  std::vector<Outcome> outcomes(used.size());
-  for (std::size_t index = 0; index < used.size(); ++index) {
-    pulse(16);
-    if (used[index]) outcomes[index] = outcome_of(law.expressions[index], outcomes, hours);
-  }
+  const std::vector<Evaluated> outcomes =
+      values_at(law.expressions, expressions_in_use(law), hours, context);
 
   std::vector<std::optional<Chance>> chances(system.components);
   std::string faults;
@@ -105,12 +111,8 @@ std::vector<std::optional<Chance>> chances_at(const StatedLaw& law, const System
 
 std::vector<Real> amounts_at(const StatedLaw& law, const std::vector<StatedChance>& amounts,
                              double hours, const numeric::Context& context) {
-  numeric::Pulse pulse(context);
-  std::vector<Outcome> outcomes(law.expressions.size());
-  for (std::size_t index = 0; index < outcomes.size(); ++index) {
-    pulse(16);
-    outcomes[index] = outcome_of(law.expressions[index], outcomes, hours);
-  }
+  const std::vector<Evaluated> outcomes =
+      values_at(law.expressions, std::vector(law.expressions.size(), true), hours, context);
   std::vector<Real> values;
   values.reserve(amounts.size());
   for (const auto& [root, place] : amounts) {
@@ -126,20 +128,33 @@ std::vector<Real> amounts_at(const StatedLaw& law, const std::vector<StatedChanc
   return values;
 }
 
-bool depends_on_time(const StatedLaw& law) {
-  const std::vector<bool> used = expressions_in_use(law);
-  for (std::size_t index = 0; index < used.size(); ++index) {
-    if (used[index] && law.expressions[index].operation == Operation::mission_time) return true;
+std::vector<bool> resting_on(std::span<const Expression> expressions,
+                             bool (*is_source)(Operation)) {
+  std::vector<bool> rests;
+  rests.reserve(expressions.size());
+  for (const Expression& expression : expressions) {
+    rests.push_back(is_source(expression.operation) ||
+                    std::ranges::any_of(expression.arguments, [&](std::uint32_t argument) -> bool {
+                      return rests[argument];
+                    }));
   }
-  return false;
+  return rests;
+}
+
+bool depends_on_time(const StatedLaw& law) {
+  return any_rests_on(law, is_mission_time);
+}
+
+bool is_uncertain(const StatedLaw& law) {
+  return any_rests_on(law, is_deviate);
 }
 
 std::vector<std::optional<Chance>> steady_values(std::span<const Expression> expressions) {
-  std::vector<Outcome> outcomes;
+  std::vector<Evaluated> outcomes;
   std::vector<std::optional<Chance>> values;
   for (const Expression& expression : expressions) {
     outcomes.push_back(expression.operation == Operation::mission_time
-                           ? Outcome{{}, "it varies"}
+                           ? Evaluated{{}, "it varies"}
                            : outcome_of(expression, outcomes, 0));
     const auto& [value, fault] = outcomes.back();
     values.push_back(fault.empty() ? std::optional(value) : std::nullopt);

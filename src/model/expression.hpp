@@ -47,6 +47,10 @@ constexpr bool is_deviate(Operation operation) {
          operation == beta_deviate || operation == histogram;
 }
 
+constexpr bool is_mission_time(Operation operation) {
+  return operation == Operation::mission_time;
+}
+
 enum class Unit : std::uint8_t { none, hours, per_hour, years, per_year, fit };
 
 struct Expression {
@@ -76,6 +80,18 @@ struct StatedLaw {
   std::vector<std::optional<StatedChance>> components;
 };
 
+/// An undefined value is carried along, as it does no harm in a branch that is not chosen.
+struct Evaluated {
+  Chance value;
+  /// Why it is undefined; else empty.
+  std::string fault;
+};
+
+/// The value of each expression that is `used`, as are its arguments, at this mission time.
+std::vector<Evaluated> values_at(std::span<const Expression> expressions,
+                                 const std::vector<bool>& used, double hours,
+                                 const numeric::Context& context);
+
 /// The chance of each of the system's components at this mission time; nothing where none is
 /// stated. Both sides keep their relative accuracy. Throws InputError, naming each component and
 /// its place, where a value is undefined or outside [0, 1]. Linear time.
@@ -89,6 +105,11 @@ std::vector<Real> amounts_at(const StatedLaw& law, const std::vector<StatedChanc
 
 /// Whether any component's expression uses the mission time.
 bool depends_on_time(const StatedLaw& law);
+/// Whether any uses a distribution.
+bool is_uncertain(const StatedLaw& law);
+
+/// For each expression, whether it is such an operation or has one among its parts.
+std::vector<bool> resting_on(std::span<const Expression> expressions, bool (*is_source)(Operation));
 
 /// The value of each expression, unless it is undefined or depends on the mission time.
 std::vector<std::optional<Chance>> steady_values(std::span<const Expression> expressions);

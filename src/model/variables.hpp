@@ -18,6 +18,11 @@ struct Variables {
     return polarisation ? polarisation->steps().size() : system->components;
   }
 
+  /// The variable of a component's lowest level, which every set that holds the component has.
+  [[nodiscard]] Component first_of(Component component) const {
+    return polarisation ? polarisation->first_variable(component) : component;
+  }
+
   void to_monomial(std::span<const Component> variables, std::vector<Damage>& monomial) const {
     if (polarisation) return polarisation->depolarise(variables, monomial);
     monomial.resize(variables.size());

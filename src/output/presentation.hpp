@@ -22,6 +22,9 @@ extern const Presentation betti_presentation;
 extern const Presentation bounds_presentation;
 extern const Presentation signature_presentation;
 extern const Presentation importance_presentation;
+extern const Presentation uncertainty_presentation;
+extern const Presentation average_presentation;
+extern const Presentation cut_sets_presentation;
 
 /// Null for a number that is no question.
 inline const Presentation* presentation_of(Question question) {
@@ -30,9 +33,6 @@ inline const Presentation* presentation_of(Question question) {
     case Question::analyze:
     case Question::count:
     case Question::probability:
-    case Question::uncertainty:
-    case Question::average:
-    case Question::cut_sets:
     case Question::list:
     case Question::numerator: return &levels_presentation;
     case Question::sweep: return &sweep_presentation;
@@ -42,6 +42,9 @@ inline const Presentation* presentation_of(Question question) {
     case Question::bounds: return &bounds_presentation;
     case Question::signature: return &signature_presentation;
     case Question::importance: return &importance_presentation;
+    case Question::uncertainty: return &uncertainty_presentation;
+    case Question::average: return &average_presentation;
+    case Question::cut_sets: return &cut_sets_presentation;
   }
   // clang-format on
   return nullptr;

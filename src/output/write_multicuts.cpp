@@ -35,7 +35,10 @@ class MulticutRows final : public analysis::MulticutConsumer {
                       levels_text(entry), counted(*entry.above_cutoff, noun),
                       shown_up(*entry.left_out_at_most)));
     }
-    if (entry.multicuts == 0) {
+    if (entry.containing == 0 && entry.multicuts != 0) {
+      result.notes.push_back(
+          fmt::format("level {}: none holds all the components named", levels_text(entry)));
+    } else if (entry.multicuts == 0) {
       result.notes.push_back(fmt::format("level {} has no {}s", levels_text(entry), noun));
     } else if (extent.selected < entry.multicuts.value_or(entry.above_cutoff.value_or(0))) {
       result.notes.push_back(fmt::format(

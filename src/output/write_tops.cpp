@@ -105,6 +105,8 @@ void write_tops_grid(Page& out, const std::vector<Result>& tops) {
         return row.entry->left_out_at_most ? shown_up(*row.entry->left_out_at_most) : "";
       },
       left);
+  grid.add("holding those named", rows,
+           [](const Row& row) { return count_cell(row.entry->containing); });
   grid.add("P(Y >= i)", rows, [](const Row& row) { return probability_cell(*row.entry); }, left);
   grid.add(
       "", rows, [](const Row& row) { return row.system->not_coherent ? "not coherent" : ""; },

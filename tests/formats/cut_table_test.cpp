@@ -83,7 +83,7 @@ TEST(CutTable, WhatIsUnclearIsRefused) {
                    {"No,Events\n1,\"{A,B},{C}\"\n", "brackets"},
                    {"No,Probability,Events\n1,0.1,\n", "no events"},
                    {"1,1e-2,Tank,Tank bursts\n2,1e-4,A,B\n", "a description"},
-                   {"i,multicut\n1,A\n2,A B\n", "a second level"},
+                   {"i,cut set\n1,A\n2,A B\n", "a second level"},
                    {"i,multicut\n1,A\n# incomplete: stopped\n", "cut short"},
                    {"A^2 /B\n", "damage levels"}},
                   "");

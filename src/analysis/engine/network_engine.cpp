@@ -55,6 +55,14 @@ class BondList final : public model::MulticutList {
                                                            const Context& context) const override {
     return sets(context).most_likely(how_many, max_size, chances, context);
   }
+  [[nodiscard]] std::unique_ptr<model::MulticutList> containing(
+      const model::ComponentSet& members, const Context& context) const override {
+    return sets(context).containing(members, context);
+  }
+  [[nodiscard]] std::optional<Real> sum(const model::Chances& chances,
+                                        const Context& context) const override {
+    return sets(context).sum(chances, context);
+  }
 
  private:
   const model::MulticutList& sets(const Context& context) const {
@@ -187,6 +195,12 @@ const diagram::SetDiagram& NetworkEngine::cut_diagram(const Context& context) {
   if (problem().needs_dual()) return DiagramEngine::cut_diagram(context);
   if (!bonds_) bonds_ = diagram::cuts_of(*network_, context);
   return *bonds_;
+}
+
+const diagram::CountDiagram& NetworkEngine::count_diagram(const Integer& level,
+                                                          const Context& context) {
+  refuse_hopeless(expected_nodes(context));
+  return DiagramEngine::count_diagram(level, context);
 }
 
 Integer NetworkEngine::last_level(const Context& context) {

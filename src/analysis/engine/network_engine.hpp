@@ -21,6 +21,7 @@ class NetworkEngine final : public DiagramEngine {
 
   Integer last_level(const Context& context) override;
   std::unique_ptr<model::MulticutList> cuts(const Context& context) override;
+  const diagram::CountDiagram& count_diagram(const Integer& level, const Context& context) override;
 
  private:
   std::vector<Tails> independent_tails(LevelSpan levels, std::span<const model::Chances> laws,

@@ -84,6 +84,7 @@ void Plant::weigh_initiators(std::span<PlantSequence> of_one_file,
     if (law.components.empty()) return;
     if (converts) model::convert_to_hours(law);
     if (model::depends_on_time(law)) hours_ = hours;
+    if (model::is_uncertain(law)) notes_.emplace_back(means_note);
     roots.reserve(law.components.size());
     for (const auto& root : law.components) roots.push_back(*root);
     const std::vector<Real> values = model::amounts_at(law, roots, hours, context);

@@ -39,13 +39,15 @@ void count_all(Inquiry& inquiry) {
 
 void count_kept(Inquiry& inquiry) {
   const std::optional<model::Chances> chances = chances_for_cutoff(inquiry);
-  if (!chances) return count_all(inquiry);
+  if (!chances && inquiry.options().contains.empty()) return count_all(inquiry);
   require_sizes(inquiry);
-  answer_above_cutoff(inquiry, [&](Level& entry) {
+  const auto fill = [&](Level& entry) {
     const Shortlist kept(inquiry, level_of(entry), {}, chances);
     if (inquiry.options().by_size) entry.by_size = kept.count_by_size(inquiry.context());
     kept.describe(entry);
-  });
+  };
+  if (chances) return answer_above_cutoff(inquiry, fill);
+  inquiry.answer_each([&](Level& entry, const Integer&) { fill(entry); }, fill);
 }
 
 void weigh_batch(Inquiry& inquiry, const Inquiry::Batch& batch, const BoundLaw& law,
@@ -116,8 +118,8 @@ Result count(const System& system, const Options& options) {
 }
 
 Result count_under(const System& system, const Law& law, const Options& options) {
-  return analysis::inquire(system, Question::count, options.cutoff ? law : Law(), options,
-                           analysis::count_kept);
+  return analysis::inquire(system, Question::count, options.cutoff ? law : Law(),
+                           analysis::suited_to_lists(options), analysis::count_kept);
 }
 
 Result probability(const System& system, const Law& law, const Options& options) {

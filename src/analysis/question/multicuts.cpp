@@ -60,7 +60,7 @@ void send_level(Inquiry& inquiry, Level entry, const Selection& selection,
 
 Result stream_multicuts(const System& system, const Selection& selection, const Law& law,
                         const Options& options, MulticutConsumer& consumer) {
-  Options asked = options;
+  Options asked = suited_to_lists(options);
   asked.levels = options.levels.value_or(Levels::only(1));
   require_selection(selection, *asked.levels);
   return inquire(system, Question::list, law, asked, [&](Inquiry& inquiry) {
@@ -113,7 +113,7 @@ Multicuts::Multicuts(const System& system, const Integer& level, const Options& 
                      std::optional<std::uint64_t> max_size, const Law& law)
     : budget_(options.budget) {
   analysis::inquire_of_level(
-      system, Question::list, level, options,
+      system, Question::list, level, analysis::suited_to_lists(options),
       [&](auto& inquiry) {
         listing_ = std::make_shared<const analysis::Listing>(inquiry, level, Selection{max_size});
       },

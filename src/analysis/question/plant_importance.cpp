@@ -2,9 +2,8 @@
 // sequences, so an event's F1 and F0 are the same sums with P_s given that it is failed or working.
 #include <unordered_map>
 
-#include "analysis/plant/plant.hpp"
 #include "analysis/question/importance.hpp"
-#include "text/message.hpp"
+#include "analysis/question/plant_total.hpp"
 
 namespace multicut {
 namespace analysis {
@@ -49,25 +48,16 @@ std::vector<Sensitivity> summed(const std::vector<Contribution>& sequences, std:
 
 Result importance(const Model& model, const Law& law, const Options& options, const Scope& scope) {
   using namespace analysis;
-  Options asked = options;
-  asked.levels = options.levels.value_or(Levels::only(1));
-  require_levels(*asked.levels);
-  if (!asked.levels->last) {
-    text::refuse("each sequence has a last level of its own; name the levels, as in {} 1..3",
-                 setting::levels);
-  }
   const Context context(options.budget);
   Plant plant(model, law, scope, context);
   const model::System& events = plant.events();
   std::unordered_map<std::string_view, std::uint32_t> numbers;
   for (const std::string& name : events.names) numbers.emplace(name, numbers.size());
 
-  Result result{.question = Question::importance, .method = Method::diagram};
-  const auto weigh_level = [&](Level entry) {
+  const auto weigh_level = [&](Level& entry, std::vector<std::string>& /*notes*/) {
     std::vector<Contribution> parts(plant.sequences().size());
-    const auto weigh_sequence = [&](std::size_t index, const System& system, const Law& own_law) {
-      Result heading = blank_result(system, Question::importance);
-      Inquiry inquiry(system, own_law, asked, context, heading);
+    const auto weigh_sequence = [&](std::size_t index, Inquiry& inquiry) {
+      const model::System& system = inquiry.problem().model().system;
       const BoundLaw bound = inquiry.binder().bind(context);
       const PlantSequence& sequence = plant.sequences()[index];
       const auto [frequency, found] =
@@ -76,35 +66,21 @@ Result importance(const Model& model, const Law& law, const Options& options, co
       parts[index].frequency = frequency;
       for (std::uint32_t component = 0; component < found.size(); ++component) {
         if (!found[component].is_ranked) continue;
-        parts[index].events.emplace_back(numbers.at(system.component_name(component)),
+        parts[index].events.emplace_back(numbers.at(model::name_of(system, component)),
                                          found[component]);
       }
       std::ranges::sort(parts[index].events, {}, [](const auto& read) { return read.first; });
-      return heading;
     };
-    plant.for_each(weigh_sequence, entry.i > 1 || options.order != 0, context);
+    inquire_of_sequences(
+        plant, Question::importance, entry.i, options.order,
+        [&](std::size_t, const System&) { return Options(options); }, weigh_sequence, context);
     Real total;
     for (const Contribution& part : parts) total += part.frequency;
     entry.frequency = total;
     entry.importance =
         ranked_measures(events, total, summed(parts, events.components, context), context);
-    result.levels.push_back(std::move(entry));
   };
-  result.stopped = until_stopped([&] {
-    for (Level& entry : level_range(asked.levels->first, *asked.levels->last, context))
-      weigh_level(std::move(entry));
-  });
-  result.system = plant.summary();
-  result.hours = plant.hours();
-  result.notes = plant.notes();
-  if (scope.end_state) {
-    result.system.name += ", end state " + *scope.end_state;
-  } else {
-    result.notes.push_back(
-        fmt::format("these are for the total of all {} sequences; {} or {} chooses fewer",
-                    plant.sequences().size(), setting::end_state, setting::top));
-  }
-  return result;
+  return answer_for_total(plant, Question::importance, options, scope, weigh_level, context);
 }
 
 }  // namespace multicut

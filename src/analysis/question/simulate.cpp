@@ -74,6 +74,11 @@ Result simulate(const System& system, const Law& law, const Simulation& simulati
     const analysis::Problem problem(system, context);
     const analysis::LawBinder binder(problem, law, result.notes, context);
     result.hours = binder.hours();
+    if (binder.is_uncertain()) {
+      result.notes.emplace_back(
+          "the confidence interval is the error of the simulation alone, and not the uncertainty "
+          "of the parameters");
+    }
     const analysis::BoundLaw bound = binder.bind(context);
     const sampling::SimulationRequest request{static_cast<std::uint32_t>(entries.back().i.get_ui()),
                                               simulation.samples, simulation.seed,

@@ -5,6 +5,8 @@
 #include <optional>
 
 #include "diagram/cutoff/filter.hpp"
+#include "diagram/cutoff/sums.hpp"
+#include "diagram/fold/containing.hpp"
 #include "diagram/fold/count.hpp"
 #include "diagram/list/most_likely.hpp"
 #include "diagram/list/walk.hpp"
@@ -62,6 +64,16 @@ class DiagramList final : public model::MulticutList {
     auto likeliest =
         most_likely_sets(slice(sets_, 0, max_size, context), how_many, chances, context);
     return model::settle_ties(std::move(likeliest), how_many, chances, first_above);
+  }
+
+  [[nodiscard]] std::unique_ptr<model::MulticutList> containing(
+      const model::ComponentSet& members, const numeric::Context& context) const override {
+    return list_of(sets_containing(sets_, members, context));
+  }
+
+  [[nodiscard]] std::optional<Real> sum(const model::Chances& chances,
+                                        const numeric::Context& context) const override {
+    return sum_of(sets_, chances, context);
   }
 
  private:

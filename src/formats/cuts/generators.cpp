@@ -28,7 +28,7 @@ class GeneratorReader {
     Script ahead = *script_;
     const bool names_ring = ahead.accept("(") && !ahead.take_identifier().empty() &&
                             ahead.accept(",") && ahead.peek() == '[';
-    if (names_ring) *script_ = ahead;
+    if (names_ring) *script_ = std::move(ahead);
     read_list(names_ring ? ")" : "", 0);
     return style_;
   }
@@ -55,7 +55,7 @@ class GeneratorReader {
     if (!script_->rest().starts_with("matrix")) return false;
     Script ahead = *script_;
     if (ahead.take_identifier() != "matrix" || closer_of(ahead.peek()) == '\0') return false;
-    *script_ = ahead;
+    *script_ = std::move(ahead);
     return true;
   }
 

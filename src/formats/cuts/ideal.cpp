@@ -123,7 +123,7 @@ class IdealReader {
     Script ahead = script_;
     if (const auto number = ahead.take_number(); number && ahead.ends_statement()) {
       numbers_.emplace(name, *number);
-      script_ = ahead;
+      script_ = std::move(ahead);
     } else if (!rings_.read_ring_or_field(name)) {
       if (!definitions_.emplace(name, script_).second)
         reading_->fail(script_.place(), cited(name) + " is defined twice; write its value out");
@@ -141,7 +141,7 @@ class IdealReader {
     }
     if (!is_ideal_word(ahead.peek_identifier())) return false;
     while (is_ideal_word(ahead.peek_identifier())) ahead.take_identifier();
-    script_ = ahead;
+    script_ = std::move(ahead);
     read_the_ideal(name, brackets);
     return true;
   }
@@ -235,7 +235,7 @@ class IdealReader {
     while (ahead.accept(")")) continue;
     if (!ahead.ends_statement() && ahead.peek() != ',') return false;
     if (!name.empty()) ideal_names_.insert(name);
-    script_ = ahead;
+    script_ = std::move(ahead);
     return true;
   }
 

@@ -110,7 +110,8 @@ class ListWeigher {
       return std::move(evidence_);
     }
     // The shape says more than one word does.
-    if (auto objection = objection_to_shape(sample_, *source_)) evidence_.objection = objection;
+    if (auto objection = objection_to_shape(sample_, *source_))
+      evidence_.objection = std::move(objection);
     if (!evidence_.objection) weigh_separators();
     evidence_.may_be_links = may_be_links(sample_);
     return std::move(evidence_);

@@ -146,7 +146,7 @@ class MardReader {
                                     std::size_t following) {
     if (fields.size() < 2) return "";
     const std::string_view last = fields[std::max(fields.size(), following + 2) - following - 1];
-    return std::string(trim({fields[1].data(), last.data() + last.size()}));
+    return std::string(trim({fields[1].begin(), last.end()}));
   }
 
   void read_descriptions() {

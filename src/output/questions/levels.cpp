@@ -81,6 +81,7 @@ void write_levels_table(Page& page) {
                    {fmt::format("minimal i-{}s", terms.multiset)},
                    {"above the cut-off"},
                    {"left out, at most", left},
+                   {"holding those named"},
                    {"P(Y >= i)", left},
                    {any_has(result.levels, &Level::i_last) ? "P(Y in step)" : "P(Y = i)", left}});
   const auto sizes = sizes_in(result);
@@ -94,7 +95,7 @@ void write_levels_table(Page& page) {
     grid.add_row({levels_text(entry), entry.failures ? fmt::format(">= {}", *entry.failures) : "",
                   count_cell(entry.multicuts), count_cell(entry.above_cutoff),
                   entry.left_out_at_most ? shown_up(*entry.left_out_at_most) : "",
-                  probability_cell(entry), real_cell(entry.exactly)});
+                  count_cell(entry.containing), probability_cell(entry), real_cell(entry.exactly)});
   });
   grid.write();
   if (any_has(page.levels(), &Level::at_least_between)) {
@@ -131,10 +132,12 @@ void write_levels_csv(Page& page) {
   const bool probabilities = result.question != Question::count;
   const bool intervals = any_has(result.levels, &Level::at_least_between);
   const bool cutoff = any_has(result.levels, &Level::above_cutoff);
+  const bool containing = any_has(result.levels, &Level::containing);
   const auto sizes = sizes_in(result);
   Cells names;
   if (counts) names.emplace_back("multicuts");
   if (cutoff) names.insert(names.end(), {"above_cutoff", "left_out_at_most"});
+  if (containing) names.emplace_back("containing");
   if (probabilities) names.insert(names.end(), {"at_least", "log10_at_least", "exactly"});
   if (intervals) names.insert(names.end(), {"at_least_low", "at_least_high"});
   for (const std::uint64_t size : sizes) names.push_back(fmt::format("size_{}", size));
@@ -148,6 +151,7 @@ void write_levels_csv(Page& page) {
       cells.push_back(entry.above_cutoff ? entry.above_cutoff->get_str() : "");
       cells.push_back(real_or_blank(entry.left_out_at_most));
     }
+    if (containing) cells.push_back(entry.containing ? entry.containing->get_str() : "");
     if (probabilities) {
       const bool positive = entry.at_least && !entry.at_least->is_zero();
       cells.insert(cells.end(), {real_or_blank(entry.at_least),
