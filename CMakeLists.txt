@@ -36,8 +36,12 @@ multicut_layer(analysis families diagram algebra sampling formats)
 multicut_layer(output analysis)
 multicut_layer(report output)
 multicut_layer(commands report)
-multicut_embed(page_style src/report/assets/page.css)
-multicut_embed(page_script src/report/assets/charts.js)
+multicut_embed(page_style src/report/assets/page.css src/report/assets/drawing.css)
+multicut_embed(page_script src/report/assets/charts.js src/report/assets/svg.js
+               src/report/assets/tree.js src/report/assets/network.js src/report/assets/grids.js
+               src/report/assets/drawing.js)
+multicut_embed(layout_library third_party/dagre/dagre.min.js)
+multicut_embed(layout_licence third_party/dagre/LICENSE.md)
 multicut_embed(chart_library third_party/chartjs/chart.umd.min.js)
 multicut_embed(chart_licence third_party/chartjs/LICENSE.md)
 multicut_embed(color_licence third_party/chartjs/LICENSE-color.md)
@@ -58,7 +62,7 @@ if(MULTICUT_TESTS)
 endif()
 
 target_link_libraries(multicut_formats PRIVATE nlohmann_json::nlohmann_json)
-target_link_libraries(multicut_analysis PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(multicut_analysis PRIVATE nlohmann_json::nlohmann_json PkgConfig::libmd)
 include(cmake/Install.cmake)
 
 option(MULTICUT_PYTHON "Build the Python package" OFF)

@@ -13,11 +13,15 @@ function(multicut_sha256_base64 result text)
   set(${result} "${encoded}=" PARENT_SCOPE)
 endfunction()
 
-# multicut_embed(NAME FILE) defines the Asset NAME of src/report/assets.hpp from a text file.
-function(multicut_embed name file)
-  set(path ${PROJECT_SOURCE_DIR}/${file})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
-  file(READ ${path} text)
+# multicut_embed(NAME FILE...) defines the Asset NAME of src/report/assets.hpp from text files.
+function(multicut_embed name)
+  set(text "")
+  foreach(file ${ARGN})
+    set(path ${PROJECT_SOURCE_DIR}/${file})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+    file(READ ${path} part)
+    string(APPEND text "${part}")
+  endforeach()
   # A browser's developer tools would ask for the source map.
   string(REGEX REPLACE "//# sourceMappingURL=[^\n]*" "" text "${text}")
   multicut_sha256_base64(digest "${text}")

@@ -40,16 +40,29 @@ Outcome write_numerators(std::ostream& out, const System& system, Format format,
 Outcome write_multigraded_betti(std::ostream& out, const System& system, Format format,
                                 const Options& options = {});
 
-enum class Target { cuts, macaulay2, singular, cocoa, frobby, open_psa };
+enum class Target { cuts, macaulay2, singular, cocoa, frobby, open_psa, dot };
 
 /// Writes the system for another tool, or its ideal I_i if options.levels names one level.
-/// Only Open-PSA carries probabilities.
+/// Only Open-PSA carries probabilities. DOT is a drawing of the tree or network, for Graphviz.
 Outcome export_to(std::ostream& out, const System& system, Target target, const Law& law = {},
                   const Options& options = {});
 
+struct ReportSettings {
+  /// The files that the model was read from. The page gives the checksum of each.
+  std::vector<std::string> files;
+  /// For uncertain parameters. Without `samples`, the report draws as many as it can afford.
+  std::optional<std::uint64_t> samples;
+  std::uint64_t seed = 1;
+};
+
 /// One HTML page that works offline. `invocation` is recorded in it as the way it was made.
 Outcome write_report(std::ostream& out, const System& system, const Law& law = {},
-                     const Options& options = {}, const std::string& invocation = "");
+                     const Options& options = {}, const std::string& invocation = "",
+                     const ReportSettings& settings = {});
+/// The page of a plant's sequences. A model with no event trees gets that of its one system.
+Outcome write_report(std::ostream& out, const Model& model, const Law& law = {},
+                     const Options& options = {}, const Scope& scope = {},
+                     const std::string& invocation = "", const ReportSettings& settings = {});
 
 /// Such as "0.1.0".
 std::string version();

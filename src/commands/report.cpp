@@ -17,7 +17,15 @@ Outcome run_report(Call& call) {
     text::refuse(
         "a report reads its tables several times, which a pipe does not allow; save them to files");
   }
-  return write_report(call.document(), call.system(), call.law, call.options, call.invocation);
+  ReportSettings settings{.files = call.sources, .seed = call.sampling.seed};
+  if (call.has(setting::samples)) settings.samples = call.sampling.samples;
+  if (call.has_system() || call.reading.top || call.paths) {
+    const System& system = call.system();
+    return write_report(call.document(), system, call.law, call.options, call.invocation, settings);
+  }
+  const Model& model = call.model();
+  return write_report(call.document(), model, call.law, call.options, call.scope, call.invocation,
+                      settings);
 }
 
 }  // namespace multicut::commands

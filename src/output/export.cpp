@@ -56,6 +56,8 @@ Result export_as(std::ostream& out, const System& system, Target target, const L
       break;
     case Target::open_psa:
       return analysis::export_open_psa(out, system, title, law, options);
+    case Target::dot:
+      return analysis::export_dot(out, system, title, options);
     case Target::macaulay2:
       return ideal_for(text::AlgebraSystem::macaulay2);
     case Target::singular:

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <map>
 
+#include "analysis/portrait.hpp"
 #include "numeric/integer.hpp"
 #include "output/words.hpp"
 #include "report/chart.hpp"
@@ -70,8 +71,6 @@ Html betti_html(const Level& entry) {
                     "betti</code> gives all of it.</p>\n",
                     totals.size());
 }
-
-}  // namespace
 
 Html bounds_section(const Findings& found) {
   constexpr int digits = 10;
@@ -149,6 +148,17 @@ Html betti_section(const Findings& found) {
       output::resolution_text(found.betti), output::terms_of(found.headline.system).multiset);
   for (const Level& entry : found.betti.levels) body += betti_html(entry);
   return section("betti", "Betti tables", body);
+}
+
+}  // namespace
+
+Html algebra_sections(const Findings& found, const System& system) {
+  Html sections = bounds_section(found) + betti_section(found);
+  const std::string& format = analysis::model_behind(system).inventory.format;
+  if (sections.empty() || format == "family" || format == "monomial ideal") return sections;
+  return Html::of(
+      "<details id=\"algebra\"><summary>The algebra behind these figures</summary>\n{}</details>\n",
+      sections);
 }
 
 }  // namespace multicut::report

@@ -14,5 +14,7 @@ extern const Asset page_script;
 extern const Asset chart_library;
 extern const Asset chart_licence;
 extern const Asset color_licence;
+extern const Asset layout_library;
+extern const Asset layout_licence;
 
 }  // namespace multicut::report

@@ -3,16 +3,12 @@
 #include <array>
 
 #include "output/json.hpp"
-#include "text/escape.hpp"
+#include "report/phrases.hpp"
 
 namespace multicut::report {
 namespace {
 
 using output::JsonObject;
-
-std::string json_label(std::string_view text) {
-  return output::json_string(text::printable(text));
-}
 
 bool has_place(const Real& value, const Axis& axis) {
   return axis.scale != Axis::Scale::log || value > 0;

@@ -1,29 +1,37 @@
-// The sections that name components: the most likely multicuts, and importance.
+// The sections that name components: the drawing, the most likely multicuts, and importance.
 #include <algorithm>
 #include <map>
-#include <numeric>
 
 #include "output/words.hpp"
 #include "report/chart.hpp"
+#include "report/drawing.hpp"
 #include "report/phrases.hpp"
 #include "report/sections.hpp"
 
 namespace multicut::report {
 namespace {
 
-Html shortlist_html(const Shortlist& list, const SystemSummary& summary, const System& system) {
+// `place` is that of the list among the shortlists.
+Html shortlist_html(const Shortlist& list, std::size_t place, const SystemSummary& summary,
+                    const System& system) {
   const auto& rows = list.multicuts;
-  const Real whole = list.level.at_least.value_or(0);
+  // Where the top is not coherent, a failed set need not reach the level, and is no share of it.
+  const Real whole = is_not_coherent(summary) ? 0 : list.level.at_least.value_or(0);
   Table table;
   table.add(
       Html::of("Components {}", output::terms_of(summary).state), rows,
-      [&](const auto& row) { return members_html(row.first, system); }, Table::Kind::text);
-  table.add("Size", rows, [](const auto& row) { return row.first.size(); });
+      [&](const auto& row) { return members_html(row.members, system, true); }, Table::Kind::text);
   table.add("Probability", rows,
-            [](const auto& row) { return row.second ? output::shown(*row.second) : ""; });
+            [](const auto& row) { return row.probability ? output::shown(*row.probability) : ""; });
   table.add("Share of level", rows, [&](const auto& row) {
-    return row.second && whole > 0 ? percent(std::min<Real>(*row.second / whole, 1)) : "";
+    return row.probability && whole > 0 ? percent(std::min<Real>(*row.probability / whole, 1)) : "";
   });
+  if (can_be_drawn(system)) {
+    table.add("", rows, [&](const auto& row) {
+      return Html::of("<button data-choice=\"{}.{}\">Show</button>", place,
+                      static_cast<std::size_t>(&row - rows.data()));
+    });
+  }
   return Html::of("<h3>Level {}: {} of {}</h3>\n{}", output::levels_text(list.level), rows.size(),
                   output::counted(*list.level.multicuts, set_noun(summary, list.level.i)),
                   table.html());
@@ -32,36 +40,37 @@ Html shortlist_html(const Shortlist& list, const SystemSummary& summary, const S
 // One component's measures at each level.
 using Ranking = std::vector<const Importance*>;
 
-// The components with the highest criticality at any level, in the order of the first level.
+// The leaders of the first level, which nothing displaces. After them, the few leaders of the
+// other levels that are not among those, and any whose failure helps as much as theirs harms.
 std::vector<Ranking> most_critical(const std::vector<Level>& levels) {
-  constexpr std::size_t most_components = 12;
-  std::map<std::string_view, std::size_t> places;
-  std::vector<Ranking> rows;
-  std::vector<Real> highest;
+  constexpr std::size_t first_leaders = 12;
+  constexpr std::size_t other_leaders = 3;
+  std::map<std::string_view, Ranking> chosen;
+  const std::vector<Importance>& first = *levels[0].importance;
+  Real least;
   for (const Level& entry : levels) {
-    for (const Importance& measures : *entry.importance) {
-      const auto [place, is_new] = places.try_emplace(measures.component, rows.size());
-      if (is_new) {
-        rows.emplace_back();
-        highest.emplace_back();
-      }
-      rows[place->second].push_back(&measures);
-      // Values that differ only by rounding count as equal.
-      const Real& value = measures.criticality.value;
-      highest[place->second] =
-          std::max(highest[place->second],
-                   Real::from_parts(static_cast<float>(value.mantissa()), value.exponent()));
+    const std::span<const Importance> rows = *entry.importance;
+    const std::size_t count = &entry == levels.data() ? first_leaders : other_leaders;
+    for (const Importance& row : rows.first(std::min(rows.size(), count))) {
+      chosen.try_emplace(row.component);
+      if (&entry == levels.data()) least = row.criticality.value;
     }
   }
-  std::vector<std::size_t> order(rows.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::size_t row) { return std::pair(-highest[row], row); });
-  order.resize(std::min(order.size(), most_components));
-  std::ranges::sort(order);
-  std::vector<Ranking> chosen;
-  chosen.reserve(order.size());
-  for (const std::size_t row : order) chosen.push_back(rows[row]);
-  return chosen;
+  for (const Importance& row : std::span(first).last(std::min(first.size(), other_leaders))) {
+    if (row.criticality.value < 0 && -row.criticality.value >= least)
+      chosen.try_emplace(row.component);
+  }
+  for (const Level& entry : levels) {
+    for (const Importance& row : *entry.importance) {
+      if (const auto kept = chosen.find(row.component); kept != chosen.end())
+        kept->second.push_back(&row);
+    }
+  }
+  std::vector<Ranking> rows;
+  rows.reserve(chosen.size());
+  for (auto& [name, measures] : chosen) rows.push_back(std::move(measures));
+  std::ranges::sort(rows, {}, [](const Ranking& row) { return row[0]; });
+  return rows;
 }
 
 std::string ratio_text(const Ratio& ratio, bool as_percent = false) {
@@ -72,6 +81,10 @@ std::string ratio_text(const Ratio& ratio, bool as_percent = false) {
 
 }  // namespace
 
+Html drawing_section(const Findings& found, const System& system) {
+  return section("system", "The system", drawing_html(found, system, "drawing"));
+}
+
 Html shortlists_section(const Findings& found, const System& system) {
   if (found.shortlists.empty()) return {};
   const SystemSummary& summary = found.headline.system;
@@ -79,18 +92,23 @@ Html shortlists_section(const Findings& found, const System& system) {
   if (found.has_probabilities()) {
     body = Html::of(
         "<p>A set’s probability is that of all its components being {}, whatever the others do. "
-        "Sets can occur together, so the shares can add up to more than 100%.</p>\n",
-        output::terms_of(summary).state);
+        "{}</p>\n",
+        output::terms_of(summary).state,
+        is_not_coherent(summary)
+            ? "The top event can be false even then, so a set can be likelier than its level."
+            : "Sets can occur together, so the shares can add up to more than 100%.");
   }
-  for (const Shortlist& list : found.shortlists) body += shortlist_html(list, summary, system);
+  for (std::size_t place = 0; place < found.shortlists.size(); ++place)
+    body += shortlist_html(found.shortlists[place], place, summary, system);
   return section(
       "multicuts",
       found.has_probabilities() ? "The most likely combinations" : "The smallest combinations",
       body);
 }
 
-Html importance_section(const Findings& found) {
-  const std::vector<Level>& levels = found.importance.levels;
+Html importance_html(const Result& importance) {
+  const std::vector<Level>& levels = importance.levels;
+  if (levels.empty()) return {};
   const std::vector<Ranking> rows = most_critical(levels);
   if (rows.empty()) return {};
   Chart chart{"Criticality of the components", {"", Axis::Scale::category}, {"criticality (%)"}};
@@ -107,7 +125,7 @@ Html importance_section(const Findings& found) {
         return name_html(row[0]->component) + label;
       },
       Table::Kind::text);
-  const std::string_view state = output::terms_of(found.headline.system).state;
+  const std::string_view state = output::terms_of(importance.system).state;
   table.add(Html::of("P({})", state), rows,
             [](const Ranking& row) { return rounded(row[0]->probability); });
   for (std::size_t index = 0; index < levels.size(); ++index) {
@@ -127,24 +145,35 @@ Html importance_section(const Findings& found) {
   table.add("RRW", rows,
             [](const Ranking& row) { return ratio_text(row[0]->risk_reduction_worth); });
 
-  Html text = Html::of(
-      "A component’s <dfn>criticality</dfn> is the share of a level’s probability that would go if "
-      "the component were never {}.",
-      state);
+  Html remark;
   if (const std::size_t all = levels[0].importance->size(); all > rows.size()) {
-    text += Html::of(
-        " These are the {} of {} components that reach the highest values; <code>multicut "
-        "importance</code> gives them all.",
-        rows.size(), all);
+    remark = Html::of(
+        "<p>These are {} of {} components: the leaders of level {}{}. <code>multicut "
+        "importance</code> gives them all.</p>\n",
+        rows.size(), all, levels[0].i.get_str(),
+        levels.size() > 1 ? ", and then of the others" : "");
   }
-  return section(
-      "importance", "Which components matter most",
-      Html::of(
-          "<p>{0}</p>\n{1}<p>The last three columns are for P = {2}. With P<sub>1</sub> and "
-          "P<sub>0</sub> its values when the component is and is not {3}, "
-          "Birnbaum importance is P<sub>1</sub>&nbsp;−&nbsp;P<sub>0</sub>, risk achievement worth "
-          "(RAW) is P<sub>1</sub>/P, and risk reduction worth (RRW) is P/P<sub>0</sub>.</p>\n",
-          text, chart.html() + table.html(), tail_text(levels[0].i), state));
+  return chart.html() + table.html() + remark;
+}
+
+Html importance_terms(const Result& importance) {
+  const Level& first = importance.levels.at(0);
+  return Html::of(
+      "<p>A component’s <dfn>criticality</dfn> is the share of a level’s {0} that would go if the "
+      "component were never {1}.{2} The last three columns are for P = {3}. With P<sub>1</sub> and "
+      "P<sub>0</sub> its values when the component is and is not {1}, Birnbaum importance is "
+      "P<sub>1</sub>&nbsp;−&nbsp;P<sub>0</sub>, risk achievement worth (RAW) is P<sub>1</sub>/P, "
+      "and risk reduction worth (RRW) is P/P<sub>0</sub>.</p>\n",
+      first.frequency ? "frequency" : "probability", output::terms_of(importance.system).state,
+      is_not_coherent(importance.system) ? " It is negative where that would rise." : "",
+      first.frequency ? "the frequency" : tail_text(first.i));
+}
+
+Html importance_section(const Findings& found) {
+  const Html body = importance_html(found.importance);
+  if (body.empty()) return {};
+  return section("importance", "Which components matter most",
+                 importance_terms(found.importance) + body);
 }
 
 }  // namespace multicut::report

@@ -39,6 +39,10 @@ Html section(std::string_view id, const Html& heading, const Html& body) {
   return Html::of("<section id=\"{}\">\n<h2>{}</h2>\n{}</section>\n", id, heading, body);
 }
 
+Html definition(const Html& name, const Html& text) {
+  return text.empty() ? text : Html::of("<dt>{}</dt><dd>{}</dd>\n", name, text);
+}
+
 Html side_by_side(const Html& left, const Html& right) {
   return Html::of("<div class=\"pair\"><div>{}</div><div>{}</div></div>\n", left, right);
 }

@@ -56,6 +56,9 @@ constexpr std::size_t longest_list = 24;
 
 Html section(std::string_view id, const Html& heading, const Html& body);
 
+/// An entry of a list of definitions; nothing if the text is empty.
+Html definition(const Html& name, const Html& text);
+
 /// One below the other where there is no room.
 Html side_by_side(const Html& left, const Html& right);
 

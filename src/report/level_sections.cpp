@@ -56,7 +56,7 @@ Table level_table(const Entries& entries, const SystemSummary& system) {
 }
 
 Html mean_html(const Result& headline) {
-  if (!headline.mean) return {};
+  if (!headline.mean || is_not_coherent(headline.system)) return {};
   Html text = Html::of("The mean of Y is {}.", output::shown(*headline.mean));
   const auto& exact = headline.levels[0].at_least;
   if (headline.rare_event_error.value_or(0) > 0 && exact.value_or(0) > 0) {
@@ -166,9 +166,28 @@ Html distribution_section(const Findings& found) {
   const output::Terms& terms = output::terms_of(system);
   return section("distribution", Html::of("How many {}s are {} at once", terms.set, terms.state),
                  Html::of("<p>P(Y&nbsp;≥&nbsp;i) is the probability that at least i minimal {}s "
-                          "are {} together.{}</p>\n",
-                          terms.set, terms.state, remarks) +
+                          "are {} together{}.{}</p>\n",
+                          terms.set, terms.state,
+                          is_not_coherent(system) ? ", and the top event is true" : "", remarks) +
                      chart.html() + table.html() + mean_html(found.headline));
+}
+
+Html risk_section(const Findings& found, const std::vector<double>& costs) {
+  const Result& risk = found.risk;
+  if (!risk.expected_cost) return {};
+  Table table;
+  table.add("Y", costs, [&](const double& cost) {
+    return fmt::format("{}{}", &cost - costs.data(), &cost == &costs.back() ? " or more" : "");
+  });
+  table.add("Cost", costs, [](double cost) { return output::shown(cost); });
+  Html text = Html::of("With these costs, the expected cost is <b>{}</b>.",
+                       output::shown(*risk.expected_cost));
+  if (is_not_coherent(risk.system)) text += " Y counts as 0 where the top event is false.";
+  if (risk.mean && risk.variance) {
+    text += Html::of(" Y has the mean {} and the variance {}.", output::shown(*risk.mean),
+                     output::shown(*risk.variance));
+  }
+  return section("risk", "The expected cost", Html::of("<p>{}</p>\n{}", text, table.html()));
 }
 
 Html curves_section(const Findings& found, const Law& law) {
@@ -231,9 +250,10 @@ Html counts_section(const Findings& found) {
             [](const Point& point) { return point.text; });
   const Exhibit sizes = sizes_exhibit(found.table.levels, system);
   const Html text = Html::of(
-      "<p>A <dfn>minimal i-{}</dfn> is a set of {} components that makes Y&nbsp;≥&nbsp;i, with "
+      "<p>A <dfn>minimal i-{}</dfn> is a set of {} components that makes {}Y&nbsp;≥&nbsp;i, with "
       "none to spare. Those of level 1 are the minimal {}s.{}</p>\n",
-      terms.multiset, terms.state, terms.set, remarks);
+      terms.multiset, terms.state, is_not_coherent(system) ? "the top event true and " : "",
+      terms.set, remarks);
   return section(
       "counts", "The ways to reach each level",
       text + side_by_side(chart.html(), sizes.chart) + side_by_side(table.html(), sizes.numbers));

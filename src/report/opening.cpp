@@ -1,7 +1,11 @@
 // The top of the page, for a reader who may read nothing else.
+#include <algorithm>
+
+#include "analysis/portrait.hpp"
 #include "numeric/integer.hpp"
 #include "output/words.hpp"
 #include "report/phrases.hpp"
+#include "report/premises.hpp"
 #include "report/sections.hpp"
 
 namespace multicut::report {
@@ -99,72 +103,88 @@ Html points_html(const Findings& found, const System& system) {
   }
   if (!found.shortlists.empty() && found.shortlists[0].level.i == 1 &&
       !found.shortlists[0].multicuts.empty()) {
-    const auto& [members, probability] = found.shortlists[0].multicuts[0];
+    const auto& [members, probability, cuts] = found.shortlists[0].multicuts[0];
     if (!members.empty() && probability.value_or(0) > 0) {
       points += Html::of("<li>No {} is likelier than that of {}, which has probability {}.</li>\n",
                          terms.set, components_html(members_html(members, system), members.size()),
                          rounded(*probability));
     }
   }
-  const auto& ranked = found.importance.levels;
-  if (!summary.paths && !ranked.empty() && ranked[0].i == 1 && !ranked[0].importance->empty()) {
-    const Importance& top = ranked[0].importance->front();
+  if (!summary.paths && !found.ranking().empty()) {
+    const Importance& top = found.ranking().front();
     if (top.criticality.value > 0) {
       points += Html::of(
-          "<li>No component matters more than “{}”: if it never failed, the probability of failure "
+          "<li>No component {} than “{}”: if it never failed, the probability of failure "
           "would fall by {}.</li>\n",
-          name_html(top.component), percent(top.criticality.value));
+          is_not_coherent(summary) ? "does more harm" : "matters more", name_html(top.component),
+          percent(top.criticality.value));
     }
   }
-  if (!found.omissions.empty()) {
-    points +=
-        Html::of("<li>Some parts are <a href=\"#omissions\">left out of this report</a>.</li>\n");
-  }
-  return points.empty() ? points : Html::of("<ul>\n{}</ul>\n", points);
+  if (const auto& cost = found.risk.expected_cost)
+    points += Html::of("<li>The expected cost is {}.</li>\n", cost->to_string(3));
+  if (const auto& sampled = found.uncertainty.levels; !sampled.empty() && sampled[0].i == 1)
+    points += Html::of("<li>{}</li>\n", spread_html(*sampled[0].uncertainty, "probability"));
+  return points + omissions_point(found);
 }
 
-Html conditions_html(const SystemSummary& system) {
-  Html conditions;
-  const auto add = [&](const Html& name, const Html& text) {
-    conditions += Html::of("<p class=\"condition\"><b>{}.</b> {}</p>\n", name, text);
-  };
-  if (system.monotone_hull) {
-    add("Monotone hull",
-        "Every figure is that of the smallest coherent system that fails whenever the model does, "
-        "which is one where no failure ever helps. Only its level 1 is a bound for the model "
-        "itself.");
+// Such as " The values run from 1e-05 to 0.04."
+Html range_html(const Findings& found) {
+  if (found.ranking().empty() || found.headline.system.paths) return {};
+  const auto [least, most] = std::ranges::minmax_element(
+      found.ranking(), [](const auto& a, const auto& b) { return a.probability < b.probability; });
+  if (rounded(least->probability) == rounded(most->probability)) return {};
+  return Html::of(" The values run from {} to {}.", rounded(least->probability),
+                  rounded(most->probability));
+}
+
+Html premises_html(const Findings& found, const System& system, const Law& law) {
+  Html entries = definition("Failure", failure_html(system));
+  if (found.has_probabilities()) {
+    const bool states_any = !analysis::model_behind(system).law.components.empty();
+    entries += definition(
+        "Probabilities",
+        probabilities_html(found, law, states_any, found.headline.hours) + range_html(found));
   }
-  if (system.paths)
-    add("Paths",
-        "This report looks at the ways in which the system works, not the ways in which it fails.");
-  if (!system.failed.empty() || !system.working.empty()) {
-    add("Known states", Html::of("Every figure takes the states named above as given. Y still "
-                                 "counts the {}s of the whole system, but the sets that are listed "
-                                 "and counted hold only the other components.",
-                                 terms_of(system).set));
-  }
-  return conditions;
+  return entries;
+}
+
+Html terms_html(const SystemSummary& summary) {
+  const output::Terms& terms = terms_of(summary);
+  const bool is_coherent = !is_not_coherent(summary);
+  return Html::of(
+      "One way to {0} is a <dfn>minimal {1}</dfn>: a set of {2} components that {3}{4}, with none "
+      "to spare. <dfn>Y</dfn> is the number of minimal {1}s that are {2} at once, and <dfn>level "
+      "i</dfn> means {5}Y&nbsp;≥&nbsp;i. So level 1 is the system’s {6}, and the higher levels "
+      "measure {7}.",
+      summary.paths ? "work" : "fail", terms.set, terms.state, terms.effect,
+      is_coherent ? "" : " when all else works",
+      is_coherent ? "" : "that the top event is true and ", summary.paths ? "working" : "failure",
+      summary.paths ? "its redundancy" : "how deep a failure goes");
 }
 
 }  // namespace
 
-Html opening_section(const Findings& found, const System& system) {
+Html opening_section(const Findings& found, const System& system, const Law& law) {
   const SystemSummary& summary = found.headline.system;
-  const output::Terms& terms = terms_of(summary);
   Html about = output::counted(summary.components, "component");
   if (summary.top) about += Html::of(" · top event {}", name_html(*summary.top));
   if (summary.top_label) about += Html::of(": {}", name_html(*summary.top_label));
+  return opening(summary, about, finding_html(found), points_html(found, system),
+                 premises_html(found, system, law) + definition("Levels", terms_html(summary)));
+}
+
+Html opening(const SystemSummary& system, const Html& about, const Html& finding,
+             const Html& points, const Html& premises) {
   return Html::of(
-      "<header>\n<h1>{0}</h1>\n<p class=\"about\">{1}</p>\n<p id=\"finding\">{2}</p>\n{3}{4}<p "
-      "class=\"terms\">One way to {5} is a <dfn>minimal {6}</dfn>: a set of {7} components that "
-      "{8}, with none to spare. <dfn>Y</dfn> is the number of minimal {6}s that are {7} at once, "
-      "and <dfn>level i</dfn> means Y&nbsp;≥&nbsp;i. So level 1 is the system’s {9}, and "
-      "{10}.</p>\n</header>\n",
-      name_html(output::title_of(summary)), about, finding_html(found), conditions_html(summary),
-      points_html(found, system), summary.paths ? "work" : "fail", terms.set, terms.state,
-      terms.effect, summary.paths ? "working" : "failure",
-      summary.paths ? "the higher levels measure its redundancy"
-                    : "the higher levels measure how deep a failure goes");
+      "<header>\n<h1>{}</h1>\n<p class=\"about\">{}</p>\n<p id=\"finding\">{}</p>\n{}{}<dl "
+      "id=\"premises\">\n{}</dl>\n</header>\n",
+      name_html(output::title_of(system)), about, finding, conditions_html(system),
+      points.empty() ? points : Html::of("<ul>\n{}</ul>\n", points), premises);
+}
+
+Html omissions_point(const Account& account) {
+  if (account.omissions.empty()) return {};
+  return Html::of("<li>Some parts are <a href=\"#omissions\">left out of this report</a>.</li>\n");
 }
 
 }  // namespace multicut::report

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cfloat>
 
+#include "output/json.hpp"
 #include "output/words.hpp"
+#include "text/escape.hpp"
 
 namespace multicut::report {
 
@@ -17,6 +19,7 @@ std::string rounded(const Real& probability) {
 }
 
 std::string percent(const Real& share) {
+  if (share < 0 && share > -1e-5) return "just under 0%";
   if (share > 0 && share < 1e-5) return "under 0.001%";
   if (share > 0.999 && share < 1) return "over 99.9%";
   return (share * 100).to_string(3) + '%';
@@ -32,14 +35,35 @@ std::string set_noun(const SystemSummary& system, const Integer& level) {
                     : fmt::format("minimal {}-{}", level.get_str(), terms.multiset);
 }
 
-Html members_html(const Monomial& members, const System& system) {
+std::string json_label(std::string_view text) {
+  return output::json_string(text::printable(text));
+}
+
+Html described_html(std::string_view name, std::string_view description, std::uint64_t damage) {
+  Html text = name_html(name);
+  if (damage > 1) text += Html::of(" (damage level {})", damage);
+  if (description.empty()) return text;
+  return Html::of("{} <span class=\"description\">{}</span>", text, name_html(description));
+}
+
+Html set_html(const std::vector<Html>& members, std::size_t total, bool has_descriptions) {
   if (members.empty()) return Html::of("<i>the empty set: this level is reached already</i>");
+  if (!has_descriptions) return list_html(members, total);
+  Html lines;
+  for (const Html& member : members) lines += Html::of("<div>{}</div>", member);
+  return total > members.size() ? lines + Html::of("and {} more", total - members.size()) : lines;
+}
+
+Html members_html(const Monomial& members, const System& system, bool with_descriptions) {
   std::vector<Html> items;
-  for (const Damage& member : std::span(members).first(std::min(members.size(), longest_list))) {
-    items.push_back(name_html(system.component_name(member.component)));
-    if (member.level > 1) items.back() += Html::of(" (damage level {})", member.level);
+  bool has_descriptions = false;
+  for (const auto& [component, level] :
+       std::span(members).first(std::min(members.size(), longest_list))) {
+    const std::string description = with_descriptions ? system.component_label(component) : "";
+    has_descriptions |= !description.empty();
+    items.push_back(described_html(system.component_name(component), description, level));
   }
-  return list_html(items, members.size());
+  return set_html(items, members.size(), has_descriptions);
 }
 
 }  // namespace multicut::report

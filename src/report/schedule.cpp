@@ -11,6 +11,8 @@ namespace {
 // so for each extra.
 constexpr std::uint64_t main_steps = 1'000'000'000;
 constexpr std::uint64_t brief_steps = main_steps / 30;
+// A pass over a plant goes through the diagrams of all its sequences.
+constexpr std::uint64_t plant_pass_steps = main_steps / 4;
 // The passes take a few steps for each node, and a node has more than ten bytes.
 constexpr std::uint64_t steps_per_kept_byte = 2;
 
@@ -27,6 +29,7 @@ double Schedule::seconds_for(Allowance allowance) const {
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   const double left = std::max(0.0, limit - spent);
   switch (allowance) {
+    case Allowance::asked:
     case Allowance::main:
       return main_share * left;
     case Allowance::pass:
@@ -40,9 +43,12 @@ double Schedule::seconds_for(Allowance allowance) const {
 // Levels that were asked for by name take as long as they take, as in `analyze`.
 std::optional<std::uint64_t> Schedule::steps_for(Allowance allowance) const {
   switch (allowance) {
+    case Allowance::asked:
+      return {};
     case Allowance::main:
       return options_.levels ? std::nullopt : std::optional(main_steps);
     case Allowance::pass:
+      if (study_ == nullptr) return plant_pass_steps;
       return 2 * brief_steps + steps_per_kept_byte * study_->bytes();
     case Allowance::brief:
       break;
@@ -53,6 +59,7 @@ std::optional<std::uint64_t> Schedule::steps_for(Allowance allowance) const {
 Options Schedule::options(const std::optional<Levels>& levels, Allowance allowance) const {
   Options options = options_;
   options.levels = levels;
+  options.costs.clear();
   if (options.budget.seconds) {
     options.budget.seconds = seconds_for(allowance);
   } else if (!options.budget.steps) {
@@ -73,6 +80,16 @@ std::optional<std::string> Schedule::attempt(const Work& work) {
   } catch (const std::bad_alloc&) {
     return explain({StopReason::memory});
   }
+}
+
+std::optional<Stop> Schedule::final_stop(std::optional<Stop> stop) const {
+  if (interrupt_) return interrupt_;
+  if (stop && stop->reason == StopReason::time) {
+    const std::optional<double>& limit = options_.budget.seconds;
+    stop->message = limit ? fmt::format("the report's time limit of {:.3g} s was too short", *limit)
+                          : "level 1 needs more work than a report does unasked";
+  }
+  return stop;
 }
 
 std::string Schedule::explain(const Stop& stop) {

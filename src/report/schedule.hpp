@@ -10,6 +10,8 @@
 namespace multicut::report {
 
 enum class Allowance {
+  /// What the user asked for by name. Only a time limit ends it.
+  asked,
   /// Level 1, and then the table.
   main,
   /// A pass over the diagrams that the table has built, or work of a like size.
@@ -20,10 +22,10 @@ enum class Allowance {
 
 class Schedule {
  public:
-  /// The study must outlive the schedule.
-  Schedule(const Study& study, const Options& options) : study_(&study), options_(options) {}
+  /// The study must outlive the schedule. A plant has none.
+  Schedule(const Study* study, Options options) : study_(study), options_(std::move(options)) {}
 
-  /// The caller's options, for these levels and this allowance.
+  /// The caller's options but for the costs, for these levels and this allowance.
   [[nodiscard]] Options options(const std::optional<Levels>& levels, Allowance allowance) const;
 
   /// Returns the stop that ended the work early, if one did.
@@ -35,6 +37,8 @@ class Schedule {
   std::string explain(const Stop& stop);
 
   [[nodiscard]] const std::optional<Stop>& interrupt() const { return interrupt_; }
+  /// The stop of the whole report: an interrupt, or else this stop of a part that it needed.
+  [[nodiscard]] std::optional<Stop> final_stop(std::optional<Stop> stop) const;
 
  private:
   [[nodiscard]] double seconds_for(Allowance allowance) const;

@@ -74,6 +74,7 @@ constexpr std::string_view name_of(Target target) {
     case Target::cocoa: return "cocoa";
     case Target::frobby: return "frobby";
     case Target::open_psa: return "open-psa";
+    case Target::dot: return "dot";
   }
   return {};
 }

@@ -41,6 +41,11 @@ TEST(Findings, KeepLevelOneBesideTheLevelsAskedFor) {
   EXPECT_NEAR(found.level(1)->at_least->to_double(), 0.3439, 1e-15);
   EXPECT_EQ(found.level(2), nullptr);
   EXPECT_EQ(found.bounds.levels.at(0).i, 3);
+  std::vector<Integer> listed, ranked;
+  for (const Shortlist& list : found.shortlists) listed.push_back(list.level.i);
+  for (const Level& entry : found.importance.levels) ranked.push_back(entry.i);
+  EXPECT_EQ(listed, (std::vector<Integer>{1, 3, 4}));
+  EXPECT_EQ(ranked, listed);
 }
 
 TEST(Findings, DropOnlyTheSizesOfAMultiStateSystem) {

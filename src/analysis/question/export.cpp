@@ -5,6 +5,7 @@
 #include "analysis/coherence.hpp"
 #include "analysis/selection.hpp"
 #include "analysis/streams.hpp"
+#include "formats/dot_writer.hpp"
 #include "formats/ideal_writer.hpp"
 #include "formats/open_psa_writer.hpp"
 #include "model/gates_of.hpp"
@@ -55,6 +56,34 @@ std::vector<std::string> component_names(const Inquiry& inquiry) {
     names[j] = model::name_of(system, j);
   }
   return names;
+}
+
+bool is_exported_as_written(const Inquiry& inquiry) {
+  const SystemData& data = inquiry.problem().data();
+  return !data.monotone_hull && !data.paths && data.known.empty() && exported_level(inquiry) == 1;
+}
+
+// The model's own gates where they spell the level, and else an OR of its minimal multicuts.
+model::System exported_tree(Inquiry& inquiry, const char* target, const std::string& title) {
+  const Problem& problem = inquiry.problem();
+  problem.require_binary(target, "a basic event has two states");
+  if (problem.data().paths) {
+    text::refuse("a fault tree is about failures; leave out {}", setting::paths);
+  }
+  const model::System& given = problem.model().system;
+  const bool as_written =
+      is_exported_as_written(inquiry) && !std::holds_alternative<model::Network>(given.structure);
+  model::System tree{as_written ? given.name : title, given.components, component_names(inquiry),
+                     given.labels};
+  if (as_written) {
+    tree.structure = model::gates_of(given.structure, inquiry.context());
+  } else {
+    model::CutList list;
+    for_each_monomial(inquiry, generators(inquiry),
+                      [&](const Monomial& cut) { list.cuts.push_back(cut); });
+    tree.structure = model::gates_of(std::move(list), inquiry.context());
+  }
+  return tree;
 }
 
 Result export_level(const System& system, const Law& law, const Options& options,
@@ -111,27 +140,21 @@ Result export_ideal(std::ostream& out, const System& system, text::AlgebraSystem
 Result export_open_psa(std::ostream& out, const System& system, const std::string& title,
                        const Law& law, const Options& options) {
   return export_level(system, law, options, [&](Inquiry& inquiry) {
-    const Problem& problem = inquiry.problem();
     const Context& context = inquiry.context();
-    problem.require_binary("Open-PSA", "a basic event has two states");
-    if (problem.data().paths) {
-      text::refuse("a fault tree is about failures; leave out {}", setting::paths);
-    }
-    const model::System& given = problem.model().system;
-    const bool as_written = !problem.data().monotone_hull && problem.known().empty() &&
-                            exported_level(inquiry) == 1 &&
-                            !std::holds_alternative<model::Network>(given.structure);
-    model::System tree{as_written ? given.name : title, given.components, component_names(inquiry),
-                       given.labels};
-    if (as_written) {
-      tree.structure = model::gates_of(given.structure, context);
-    } else {
-      model::CutList list;
-      for_each_monomial(inquiry, generators(inquiry),
-                        [&](const Monomial& cut) { list.cuts.push_back(cut); });
-      tree.structure = model::gates_of(std::move(list), context);
-    }
+    const model::System tree = exported_tree(inquiry, "Open-PSA", title);
     formats::write_open_psa(out, tree, inquiry.binder().given(context), context);
+  });
+}
+
+Result export_dot(std::ostream& out, const System& system, const std::string& title,
+                  const Options& options) {
+  return export_level(system, {}, options, [&](Inquiry& inquiry) {
+    const model::Model& given = inquiry.problem().model();
+    const bool has_own_picture = std::holds_alternative<model::Network>(given.system.structure) ||
+                                 std::holds_alternative<model::FaultTree>(given.system.structure);
+    if (has_own_picture && is_exported_as_written(inquiry))
+      return formats::write_dot(out, given, inquiry.context());
+    formats::write_dot(out, {exported_tree(inquiry, "a fault tree", title)}, inquiry.context());
   });
 }
 
