@@ -1,22 +1,14 @@
 """The general algebra engines on systems with no closed form."""
 
-import random
 import subprocess
 from collections.abc import Iterator
 
 from bench import peers
+from bench.algebra import random_ideal
 from bench.harness import Bench, MissingError, require_same
-from bench.table import Race, Table, duration, factor
+from bench.table import Table, duration, factor
 
 PEER_SECONDS = 10
-
-
-def _random_ideal(bench: Bench, variables: int, cuts: int, size: int) -> list[str]:
-    draw = random.Random(variables * cuts)
-    lines = (" ".join(f"x{j}" for j in draw.sample(range(variables), size)) for _ in range(cuts))
-    path = bench.scratch / f"random-{variables}-{cuts}.cuts"
-    path.write_text("\n".join(lines) + "\n")
-    return [str(path)]
 
 
 def _cases(bench: Bench) -> Iterator[tuple[str, list[str], int]]:
@@ -29,7 +21,7 @@ def _cases(bench: Bench) -> Iterator[tuple[str, list[str], int]]:
         (60, 14, 12, 1),
     ):
         name = f"{cuts} random cuts of {size} in {variables}"
-        yield name, _random_ideal(bench, variables, cuts, size), level
+        yield name, random_ideal(bench, variables, cuts, size), level
     try:
         folder = bench.corpus("networks")
     except MissingError as missing:
@@ -41,32 +33,6 @@ def _cases(bench: Bench) -> Iterator[tuple[str, list[str], int]]:
             [str(folder / f"{name}.gml"), "--terminals", "all"],
             level,
         )
-
-
-def _one_degree(bench: Bench, monomials: int, degree: int) -> list[str]:
-    draw = random.Random(monomials)
-    ends = (sorted(draw.sample(range(1, degree), 3)) for _ in range(monomials))
-    lines = (f"w^{a} x^{b - a} y^{c - b} z^{degree - c}\n" for a, b, c in ends)
-    path = bench.scratch / "powers.cuts"
-    path.write_text("".join(lines))
-    return [str(path)]
-
-
-def _hard_for_us(bench: Bench) -> Table:
-    race = Race("Ideals that suit Frobby better")
-    dense = _random_ideal(bench, 40, 100, 20)
-    ours = bench.ours_json("polynomial", *dense, "-i", 1)
-    seconds, coefficients = peers.frobby_polynomial(bench, dense, 1)
-    require_same("polynomial", [int(c) for c in ours.column("coefficients")[0]], coefficients)
-    race.result("Polynomial of 100 random cuts of 20 in 40", ours.seconds, "Frobby", seconds)
-
-    powers = _one_degree(bench, 2000, 1000)
-    ours = bench.ours("polynomial", *powers, "-i", 1, "--multigraded", "--format", "csv")
-    seconds, terms = peers.frobby_numerator(bench, powers, 1)
-    require_same("terms", ours.output.count("\n") - 1, terms)
-    job = "Numerator of 2,000 random monomials of degree 1,000 in 4 variables"
-    race.result(job, ours.seconds, "Frobby", seconds)
-    return race
 
 
 def tables(bench: Bench) -> Iterator[Table]:
@@ -101,4 +67,3 @@ def tables(bench: Bench) -> Iterator[Table]:
             against,
         )
     yield table
-    yield _hard_for_us(bench)

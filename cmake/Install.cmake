@@ -27,6 +27,7 @@ install(TARGETS multicut_cli)
 install(TARGETS multicut_library EXPORT multicut
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/multicut TYPE INCLUDE)
+install(FILES macaulay2/Multicut.m2 DESTINATION ${CMAKE_INSTALL_DATADIR}/Macaulay2)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY packaging/licences/ third_party/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences
         FILES_MATCHING PATTERN *.txt PATTERN LICENSE*)

@@ -16,6 +16,7 @@
 #include "model/resolution.hpp"
 #include "numeric/context.hpp"
 #include "numeric/integer.hpp"
+#include "numeric/sparse_polynomial.hpp"
 #include "numeric/truncation.hpp"
 
 namespace multicut::algebra {
@@ -35,14 +36,23 @@ std::vector<model::ComponentSet> lcm_multicuts(const std::vector<model::Componen
 
 /// A list over explicit, distinct sets.
 std::unique_ptr<model::MulticutList> list_of(std::vector<model::ComponentSet> sets);
+/// The same for the generators of an ideal by exponents, in the order of every list. The list gives
+/// whole prefixes.
+std::unique_ptr<model::MulticutList> list_of_prefixes(Ideal ideal);
 
 /// The numerator of the multigraded Hilbert series of the ideal (not of the quotient).
 /// Time and memory follow the number of terms, or 2^n for n <= 24 variables if that is less.
 void hilbert_numerator(const Ideal& ideal, const model::TermSink& sink,
                        const numeric::Context& context);
 
-/// The numerator with x^weight for each variable, without trailing zeros.
-numeric::Polynomial graded_numerator(const Ideal& ideal, const numeric::Context& context);
+/// The numerator with t^weight for each variable.
+numeric::SparsePolynomial graded_numerator(const Ideal& ideal, const numeric::Context& context);
+
+/// The same without trailing zeros, by a method for bit sets whose generators each hold a large
+/// share of the variables. Nothing if the degree is high, or it takes more than `work` units of a
+/// nanosecond or two.
+std::optional<numeric::Polynomial> numerator_by_products(const Ideal& ideal, std::uint64_t work,
+                                                         const numeric::Context& context);
 
 /// The numerator's value under a law, which is the probability of the ideal, to the last place.
 Real probability(const Ideal& ideal, const Law& law, const numeric::Context& context);
@@ -55,7 +65,7 @@ struct Resolution {
   std::uint64_t field = default_field;
 };
 
-/// Throws InputError unless `field` is a prime below 2^31. The functions below check it too.
+/// Throws InputError unless `field` is 0 or a prime below 2^31. The functions below check it too.
 void check_field(std::uint64_t field);
 
 /// Time and memory follow the number of multidegrees in the resolution. The minimal one adds a

@@ -4,22 +4,40 @@
 //
 // Parts of the ideal in disjoint variables are expanded apart. The cost is that of numerator.cpp
 // for each part, and then one step for each of its terms.
-#include <map>
-
 #include "algebra/weigher.hpp"
 
 namespace multicut::algebra {
 namespace {
 
-using SparsePolynomial = std::map<std::uint64_t, Integer>;
+using numeric::SparsePolynomial;
+
+// Adds up the tree's terms by degree as they come, so that no multidegree is kept.
+class DegreeCollector final : public StepCollector {
+ public:
+  DegreeCollector(const PackedIdeal& ideal, const numeric::Context& context) : ideal_(ideal) {
+    steps.assign(2, MonomialCounts(1, context));
+  }
+
+  bool visit(const TreeNode& node) override {
+    const Word degree = ideal_.degree(node.base);
+    steps[(node.step - 1) % 2].add({&degree, 1}, 1);
+    return true;
+  }
+
+ private:
+  const PackedIdeal& ideal_;
+};
 
 SparsePolynomial graded_part(const PackedIdeal& part, const numeric::Context& context) {
-  const Steps steps = numerator_steps(part, context);
+  const bool by_degree = part.exponents() != nullptr;
+  const auto make = [&] { return std::make_unique<DegreeCollector>(part, context); };
+  const Steps steps =
+      by_degree ? collect_steps(part, every_step, make, context) : numerator_steps(part, context);
   SparsePolynomial sum;
-  steps[0].for_each(
-      [&](Monomial m, MonomialCounts::Count count) { sum[part.degree(m)] += count[0]; });
-  steps[1].for_each(
-      [&](Monomial m, MonomialCounts::Count count) { sum[part.degree(m)] -= count[0]; });
+  const auto of = [&](Monomial m) -> Integer& { return sum[by_degree ? m[0] : part.degree(m)]; };
+  steps[0].for_each([&](Monomial m, MonomialCounts::Count count) { of(m) += count[0]; });
+  steps[1].for_each([&](Monomial m, MonomialCounts::Count count) { of(m) -= count[0]; });
+  std::erase_if(sum, [](const auto& term) { return term.second == 0; });
   return sum;
 }
 
@@ -27,7 +45,7 @@ SparsePolynomial graded_part(const PackedIdeal& part, const numeric::Context& co
 
 void hilbert_numerator(const Ideal& ideal, const model::TermSink& sink,
                        const numeric::Context& context) {
-  const PackedIdeal packed(ideal.generators, ideal.polarisation, context);
+  const PackedIdeal packed(ideal, context);
   const Steps steps = numerator_steps(packed, context);
   model::ComponentSet members;
   Integer coefficient;
@@ -37,30 +55,26 @@ void hilbert_numerator(const Ideal& ideal, const model::TermSink& sink,
     if (a == 1) coefficient = -coefficient;
     sink(members, coefficient);
   };
-  for_each_listed(steps, send, context);
+  for_each_listed(steps, packed.exponents(), send, context);
 }
 
-numeric::Polynomial graded_numerator(const Ideal& ideal, const numeric::Context& context) {
+SparsePolynomial graded_numerator(const Ideal& ideal, const numeric::Context& context) {
   numeric::Pulse pulse(context);
   SparsePolynomial total;
   for (const PackedIdeal& part : independent_parts(ideal, context)) {
     // In disjoint variables, 1 - N(I + J) = (1 - N(I)) (1 - N(J)).
     const SparsePolynomial before = total;
-    for (const auto& [degree, coefficient] : graded_part(part, context)) {
-      total[degree] += coefficient;
-      for (const auto& [other_degree, other] : before) {
-        pulse();
-        total[add_degrees(degree, other_degree)] -= coefficient * other;
-      }
+    SparsePolynomial added = graded_part(part, context);
+    if (before.empty()) {
+      total = std::move(added);
+      continue;
     }
-    std::erase_if(total, [](const auto& term) { return term.second == 0; });
+    numeric::add_multiple(total, added, 1, 0, pulse);
+    for (const auto& [degree, coefficient] : added) {
+      numeric::add_multiple(total, before, -coefficient, degree, pulse);
+    }
   }
-  if (total.empty()) return {};
-  const std::uint64_t top = total.rbegin()->first;
-  context.admit(static_cast<double>(top) * sizeof(Integer));
-  numeric::Polynomial dense(top + 1);
-  for (auto& [degree, coefficient] : total) dense[degree] = std::move(coefficient);
-  return dense;
+  return total;
 }
 
 Real probability(const Ideal& ideal, const Law& law, const numeric::Context& context) {

@@ -1,4 +1,4 @@
-// A squarefree monomial ideal. Exponents above one come polarised.
+// A monomial ideal. Exponents above one come polarised.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +12,7 @@ namespace multicut::algebra {
 struct PolarVariable {
   /// The variables of a component are consecutive and share this number.
   std::uint32_t group;
-  /// f - e, which the variable adds to the degree of a monomial.
+  /// What the variable adds to the degree of a monomial: f - e, times the weight of x.
   std::uint64_t weight = 1;
 };
 
@@ -22,6 +22,9 @@ struct Ideal {
   /// Empty for a binary system. Otherwise an entry for each variable, and every generator holds
   /// a prefix of each group.
   std::vector<PolarVariable> polarisation = {};
+  /// Whether to work on exponent vectors, and not on a bit for each variable. Monomials then need,
+  /// and answers give, only the last variable of each prefix. Not for laws.
+  bool by_exponents = false;
 };
 
 }  // namespace multicut::algebra

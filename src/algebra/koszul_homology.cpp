@@ -23,6 +23,7 @@ KoszulHomology::KoszulHomology(const PackedIdeal& ideal, std::uint32_t field,
       by_elements_(context),
       by_stars_(context) {
   context.admit(static_cast<double>(ideal.generators().flat().size_bytes()));
+  if (ideal.exponents() != nullptr) return;
   for (std::size_t index = 0; index < ideal.generators().size(); ++index) {
     generators_.append(ideal.generators()[index]);
   }
@@ -31,6 +32,10 @@ KoszulHomology::KoszulHomology(const PackedIdeal& ideal, std::uint32_t field,
 std::size_t KoszulHomology::select(Monomial multidegree) {
   pulse_(1 + generators_.members().size() / word_bits);
   complex_.reset();
+  if (ideal_.exponents() != nullptr) {
+    select_exponents(multidegree);
+    return edges_.size();
+  }
   ideal_.set_support(support_, multidegree);
   renumbering_.reset(support_);
   vertices_ = renumbering_.bits();
@@ -40,6 +45,28 @@ std::size_t KoszulHomology::select(Monomial multidegree) {
     return false;
   });
   return edges_.size();
+}
+
+// An edge holds the variables in which a divisor reaches the multidegree.
+void KoszulHomology::select_exponents(Monomial multidegree) {
+  const Exponents& exponents = *ideal_.exponents();
+  if (!divisors_) divisors_.emplace(ideal_.generators(), exponents, pulse_);
+  support_.clear();
+  for (std::size_t variable = 0; variable < exponents.variables(); ++variable) {
+    if (exponents.rank(multidegree, variable) > 0) support_.push_back(variable);
+  }
+  vertices_ = support_.size();
+  edges_.reset(words_for(vertices_));
+  divisors_->for_each_divisor(multidegree, pulse_, [&](Monomial generator) {
+    const MonomialSlot edge = edges_.append();
+    set_one(edge);
+    for (std::size_t vertex = 0; vertex < vertices_; ++vertex) {
+      const std::size_t variable = support_[vertex];
+      if (exponents.rank(generator, variable) == exponents.rank(multidegree, variable)) {
+        toggle(edge, vertex);
+      }
+    }
+  });
 }
 
 std::size_t KoszulHomology::betti(std::size_t a) {
@@ -58,7 +85,7 @@ void KoszulHomology::shrink() {
   };
   for (std::size_t round = 0; !cheap(); ++round) {
     const std::size_t before = edges_.size();
-    if (round > 0 || ideal_.polarised()) keep_minimal_edges();
+    if (round > 0 || ideal_.polarised() || divisors_) keep_minimal_edges();
     const bool settled = round > 0 && edges_.size() == before;
     if (!settled || edges_.size() < vertices_) transpose();
     if (settled) return;

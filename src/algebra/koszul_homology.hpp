@@ -13,6 +13,7 @@
 #include <optional>
 
 #include "algebra/antichain.hpp"
+#include "algebra/divisor_tree.hpp"
 #include "algebra/morse.hpp"
 #include "algebra/packed_ideal.hpp"
 
@@ -28,6 +29,7 @@ class KoszulHomology {
   std::size_t betti(std::size_t a);
 
  private:
+  void select_exponents(Monomial multidegree);
   void shrink();
   void keep_minimal_edges();
   void transpose();
@@ -37,8 +39,11 @@ class KoszulHomology {
   std::uint32_t field_;
   const numeric::Context& context_;
   numeric::Pulse pulse_;
+  // The one for bit sets, and the other for exponent vectors.
   Antichain generators_;
+  std::optional<DivisorTree> divisors_;
 
+  // A bit set, or a list of the variables of an exponent vector.
   std::vector<Word> support_;
   Renumbering renumbering_;
   std::size_t vertices_ = 0;

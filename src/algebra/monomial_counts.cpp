@@ -75,12 +75,12 @@ std::vector<Monomial> MonomialCounts::listed() const {
   std::vector<Monomial> monomials;
   monomials.reserve(size_);
   const auto keep = [&](std::uint32_t, Monomial m, Count) { monomials.push_back(m); };
-  for_each_listed({this, 1}, keep, *context_);
+  for_each_listed({this, 1}, nullptr, keep, *context_);
   return monomials;
 }
 
 void for_each_listed(
-    std::span<const MonomialCounts> tables,
+    std::span<const MonomialCounts> tables, const Exponents* exponents,
     const std::function<void(std::uint32_t, Monomial, MonomialCounts::Count)>& visit,
     const numeric::Context& context) {
   if (tables.empty()) return;
@@ -91,9 +91,16 @@ void for_each_listed(
     const Word* entry;
   };
   const std::size_t words = tables.front().words();
-  std::vector<std::size_t> counts(words * word_bits + 1);
+  const auto polarised_size = [&](Monomial m) {
+    return exponents != nullptr ? exponents->sum_of_ranks(m) : size_of(m);
+  };
+  std::vector<std::size_t> counts;
   for (const MonomialCounts& table : tables) {
-    table.for_each([&](Monomial m, MonomialCounts::Count /*count*/) { ++counts[size_of(m)]; });
+    table.for_each([&](Monomial m, MonomialCounts::Count /*count*/) {
+      const std::size_t size = polarised_size(m);
+      if (size >= counts.size()) counts.resize(size + 1);
+      ++counts[size];
+    });
   }
   context.admit(static_cast<double>(std::reduce(counts.begin(), counts.end())) * sizeof(Key));
   std::vector<std::vector<Key>> by_size(counts.size());
@@ -102,7 +109,7 @@ void for_each_listed(
     tables[index].for_each([&](Monomial m, MonomialCounts::Count /*count*/) {
       auto place = static_cast<std::uint32_t>(words - 1);
       while (place > 0 && m[place] == 0) --place;
-      by_size[size_of(m)].push_back({m[place], place, index, m.data()});
+      by_size[polarised_size(m)].push_back({m[place], place, index, m.data()});
     });
   }
   numeric::Pulse pulse(context);
@@ -115,8 +122,15 @@ void for_each_listed(
       const Monomial second(b.entry, words);
       return a.place == 0 || same(first, second) ? a.index < b.index : lex_less(second, first);
     });
-    for (const Key& key : keys) {
+    // The entries lie all over their tables, so each is fetched while earlier ones are visited.
+    constexpr std::size_t ahead = 8;
+    for (std::size_t place = 0; place < std::min(ahead, keys.size()); ++place) {
+      __builtin_prefetch(keys[place].entry);
+    }
+    for (std::size_t place = 0; place < keys.size(); ++place) {
       pulse();
+      if (place + ahead < keys.size()) __builtin_prefetch(keys[place + ahead].entry);
+      const Key& key = keys[place];
       const Monomial m(key.entry, words);
       visit(key.index, m, tables[key.index].count_at(m));
     }

@@ -9,7 +9,7 @@
 #include <functional>
 #include <vector>
 
-#include "algebra/monomials.hpp"
+#include "algebra/exponents.hpp"
 #include "multicut/numbers.hpp"
 #include "numeric/context.hpp"
 
@@ -98,9 +98,10 @@ class MonomialCounts {
 };
 
 /// Calls visit(index of the table, monomial, count) for all entries, by monomial in the order of
-/// every list (by size, then lexicographically by variable), and then by index.
+/// every list (by size, then lexicographically by variable), and then by index. `exponents` is
+/// null for bit sets.
 void for_each_listed(
-    std::span<const MonomialCounts> tables,
+    std::span<const MonomialCounts> tables, const Exponents* exponents,
     const std::function<void(std::uint32_t, Monomial, MonomialCounts::Count)>& visit,
     const numeric::Context& context);
 

@@ -5,49 +5,70 @@
 namespace multicut::algebra {
 namespace {
 
-struct ChainEntry {
-  std::size_t row;
-  std::uint64_t value;
-};
+struct PrimeField {
+  using Value = std::uint64_t;
+  std::uint64_t prime;
 
-// A sparse vector over GF(p), by ascending row.
-using Chain = std::vector<ChainEntry>;
-
-class ChainArithmetic {
- public:
-  explicit ChainArithmetic(std::uint64_t field) : field_(field) {}
-
-  [[nodiscard]] std::uint64_t sign(bool negative) const { return negative ? field_ - 1 : 1; }
+  [[nodiscard]] Value sign(bool negative) const { return negative ? prime - 1 : 1; }
+  [[nodiscard]] Value add_product(Value sum, Value a, Value b) const {
+    return (sum + a * b) % prime;
+  }
 
   // -a / b, by Fermat's little theorem.
-  [[nodiscard]] std::uint64_t negated_ratio(std::uint64_t a, std::uint64_t b) const {
-    std::uint64_t result = field_ - a;
-    for (std::uint64_t power = field_ - 2; power != 0 && b != 1; power /= 2) {
-      if (power % 2 != 0) result = result * b % field_;
-      b = b * b % field_;
+  [[nodiscard]] Value negated_ratio(Value a, Value b) const {
+    Value result = prime - a;
+    for (std::uint64_t power = prime - 2; power != 0 && b != 1; power /= 2) {
+      if (power % 2 != 0) result = result * b % prime;
+      b = b * b % prime;
     }
     return result;
   }
+};
+
+struct RationalField {
+  using Value = Fraction;
+
+  static Value sign(bool negative) { return negative ? -1 : 1; }
+  static Value add_product(const Value& sum, const Value& a, const Value& b) { return sum + a * b; }
+  static Value negated_ratio(const Value& a, const Value& b) { return -a / b; }
+};
+
+template <class Field>
+struct ChainEntry {
+  std::size_t row;
+  typename Field::Value value;
+};
+
+// A sparse vector, by ascending row.
+template <class Field>
+using Chain = std::vector<ChainEntry<Field>>;
+
+template <class Field>
+class ChainAdder {
+ public:
+  using Value = typename Field::Value;
+
+  explicit ChainAdder(Field field) : field_(field) {}
 
   // sum += factor * other.
-  void add(Chain& sum, std::span<const ChainEntry> other, std::uint64_t factor) {
+  void add(Chain<Field>& sum, std::span<const ChainEntry<Field>> other, const Value& factor) {
     if (other.empty()) return;
     merged_.clear();
     auto mine = sum.begin();
-    for (const ChainEntry& entry : other) {
-      while (mine != sum.end() && mine->row < entry.row) merged_.push_back(*mine++);
-      std::uint64_t value = entry.value * factor;
-      if (mine != sum.end() && mine->row == entry.row) value += mine++->value;
-      value %= field_;
-      if (value != 0) merged_.push_back({entry.row, value});
+    for (const ChainEntry<Field>& entry : other) {
+      while (mine != sum.end() && mine->row < entry.row) merged_.push_back(std::move(*mine++));
+      const bool meets = mine != sum.end() && mine->row == entry.row;
+      Value value = field_.add_product(meets ? mine++->value : zero_, entry.value, factor);
+      if (value != 0) merged_.push_back({entry.row, std::move(value)});
     }
-    merged_.insert(merged_.end(), mine, sum.end());
+    std::move(mine, sum.end(), std::back_inserter(merged_));
     sum.swap(merged_);
   }
 
  private:
-  std::uint64_t field_;
-  Chain merged_;
+  Field field_;
+  Value zero_ = 0;
+  Chain<Field> merged_;
 };
 
 // The sign of a vertex in the boundary of a face is the parity of the vertices below it.
@@ -58,19 +79,21 @@ bool odd_below(Monomial face, std::size_t vertex) {
 }
 
 // Boundaries in the Morse complex, by a depth-first search that remembers each face's image.
+template <class Field>
 class GradientFlow {
  public:
-  GradientFlow(Matching& matching, const Monomials& targets, std::uint32_t field,
+  GradientFlow(Matching& matching, const Monomials& targets, Field field,
                const numeric::Context& context)
       : matching_(matching),
-        arithmetic_(field),
+        field_(field),
+        adder_(field),
         pulse_(context),
         known_(targets.words(), context),
         face_(targets.words()) {
     for (std::size_t row = 0; row < targets.size(); ++row) remember(targets[row], {{row, 1}});
   }
 
-  Chain boundary(Monomial critical) {
+  Chain<Field> boundary(Monomial critical) {
     assign(face_, critical);
     open(Matching::unmatched);
     for (;;) {
@@ -95,7 +118,7 @@ class GradientFlow {
           continue;
         }
         const bool negative = odd_below(face_, vertex) != visit.negated;
-        arithmetic_.add(visit.sum, image(number), arithmetic_.sign(negative));
+        adder_.add(visit.sum, image(number), field_.sign(negative));
       }
       toggle(face_, vertex);
       visit.vertices.pop_back();
@@ -108,7 +131,7 @@ class GradientFlow {
     std::size_t added;
     bool negated;
     std::vector<std::size_t> vertices;
-    Chain sum;
+    Chain<Field> sum;
   };
 
   void open(std::size_t added) {
@@ -122,28 +145,52 @@ class GradientFlow {
     });
   }
 
-  void remember(Monomial face, const Chain& chain) {
+  void remember(Monomial face, const Chain<Field>& chain) {
     pulse_(std::ssize(chain));
     known_.add(face, ends_.size());
     images_.insert(images_.end(), chain.begin(), chain.end());
     ends_.push_back(images_.size());
   }
 
-  [[nodiscard]] std::span<const ChainEntry> image(Word number) const {
+  [[nodiscard]] std::span<const ChainEntry<Field>> image(Word number) const {
     return std::span(images_).first(ends_[number]).subspan(ends_[number - 1]);
   }
 
   Matching& matching_;
-  ChainArithmetic arithmetic_;
+  Field field_;
+  ChainAdder<Field> adder_;
   numeric::Pulse pulse_;
   // Numbers the faces whose images are known, from 1.
   MonomialCounts known_;
-  Chain images_;
+  Chain<Field> images_;
   std::vector<std::size_t> ends_ = {0};
   std::vector<Word> face_;
   std::vector<Visit> visits_;
   std::size_t depth_ = 0;
 };
+
+// The rank of the boundary map from the sources to the targets, which is at most `limit`.
+template <class Field>
+std::size_t boundary_rank(Matching& matching, const Monomials& sources, const Monomials& targets,
+                          std::size_t limit, Field field, const numeric::Context& context) {
+  GradientFlow flow(matching, targets, field, context);
+  ChainAdder adder(field);
+  numeric::Pulse pulse(context);
+  std::vector<Chain<Field>> ending_at(targets.size());
+  std::size_t found = 0;
+  for (std::size_t index = 0; index < sources.size() && found < limit; ++index) {
+    Chain<Field> column = flow.boundary(sources[index]);
+    while (!column.empty() && !ending_at[column.back().row].empty()) {
+      pulse(std::ssize(column));
+      const Chain<Field>& pivot = ending_at[column.back().row];
+      adder.add(column, pivot, field.negated_ratio(column.back().value, pivot.back().value));
+    }
+    if (column.empty()) continue;
+    ending_at[column.back().row] = std::move(column);
+    ++found;
+  }
+  return found;
+}
 
 }  // namespace
 
@@ -166,22 +213,13 @@ std::size_t MorseComplex::rank(std::size_t size, std::size_t limit) {
 
   const Monomials& sources = critical(size);
   const Monomials& targets = critical(size - 1);
-  limit = std::min(limit, targets.size());
-  GradientFlow flow(matching_, targets, field_, context_);
-  ChainArithmetic arithmetic(field_);
-  numeric::Pulse pulse(context_);
-  std::vector<Chain> ending_at(targets.size());
-  for (std::size_t index = 0; index < sources.size() && found < limit; ++index) {
-    Chain column = flow.boundary(sources[index]);
-    while (!column.empty() && !ending_at[column.back().row].empty()) {
-      pulse(std::ssize(column));
-      const Chain& pivot = ending_at[column.back().row];
-      arithmetic.add(column, pivot,
-                     arithmetic.negated_ratio(column.back().value, pivot.back().value));
-    }
-    if (column.empty()) continue;
-    ending_at[column.back().row] = std::move(column);
-    ++found;
+  limit = std::min({limit, sources.size(), targets.size()});
+  const PrimeField prime{field_ == 0 ? default_field : field_};
+  found = boundary_rank(matching_, sources, targets, limit, prime, context_);
+  // The matrix is of integers, so its rank over Q is at least that modulo a prime. Fractions are
+  // needed only where that leaves room.
+  if (field_ == 0 && found < limit) {
+    found = boundary_rank(matching_, sources, targets, limit, RationalField(), context_);
   }
   return found;
 }

@@ -1,6 +1,7 @@
-// Homology over GF(p) from an acyclic matching. The unmatched faces span a complex with the same
-// homology (Forman). Its boundary follows the gradient: a face that is matched with a larger one
-// stands for the rest of that one's boundary, and a face matched with a smaller one for nothing.
+// Homology over GF(p) or Q from an acyclic matching. The unmatched faces span a complex with the
+// same homology (Forman). Its boundary follows the gradient: a face that is matched with a larger
+// one stands for the rest of that one's boundary, and a face matched with a smaller one for
+// nothing.
 //
 // Each face on a gradient path is visited once. The ranks then come from Gaussian elimination on
 // sparse columns, which is cubic in the critical faces at worst.
@@ -15,7 +16,7 @@ namespace multicut::algebra {
 
 class MorseComplex {
  public:
-  /// Faces have `words` words. `field` is a prime below 2^31.
+  /// Faces have `words` words. `field` is 0 or a prime below 2^31.
   MorseComplex(Matching& matching, std::size_t words, std::uint32_t field,
                const numeric::Context& context)
       : matching_(matching), words_(words), field_(field), context_(context) {}

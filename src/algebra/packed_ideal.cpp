@@ -1,4 +1,4 @@
-// Packs generators into bit sets, and splits an ideal into parts that share no variable, by
+// Packs generators into words, and splits an ideal into parts that share no variable, by
 // union-find over the variables of each generator. Both take time nearly linear in the generators'
 // sizes.
 #include "algebra/packed_ideal.hpp"
@@ -7,6 +7,8 @@
 #include <map>
 #include <numeric>
 #include <unordered_map>
+
+#include "numeric/sparse_polynomial.hpp"
 
 namespace multicut::algebra {
 namespace {
@@ -52,7 +54,56 @@ std::size_t bit_of(const std::vector<model::Component>& variables, model::Compon
 
 PackedIdeal::PackedIdeal(std::span<const model::ComponentSet> generators,
                          std::span<const PolarVariable> polarisation,
-                         const numeric::Context& context) {
+                         const numeric::Context& context, bool by_exponents) {
+  if (by_exponents) {
+    pack_exponents(generators, polarisation, context);
+  } else {
+    pack_bits(generators, polarisation, context);
+  }
+  generators_.sort();
+}
+
+void PackedIdeal::pack_exponents(std::span<const model::ComponentSet> generators,
+                                 std::span<const PolarVariable> polarisation,
+                                 const numeric::Context& context) {
+  numeric::Pulse pulse(context);
+  std::map<std::uint32_t, model::Component> last_of_group;
+  for (const auto& generator : generators) {
+    pulse(std::ssize(generator));
+    for (const model::Component variable : generator) {
+      model::Component& last = last_of_group[polarisation[variable].group];
+      last = std::max(last, variable);
+    }
+  }
+  Rank highest = 0;
+  std::uint64_t top_degree = 0;
+  for (const auto& [group, last] : last_of_group) {
+    model::Component first = last;
+    while (first > 0 && polarisation[first - 1].group == group) --first;
+    variables_.push_back(first);
+    highest = std::max(highest, last - first + 1);
+    auto& degrees = degrees_.emplace_back(1, 0);
+    for (const PolarVariable& step : polarisation.subspan(first, last - first + 1)) {
+      top_degree = numeric::add_degrees(top_degree, step.weight);
+      degrees.push_back(degrees.back() + step.weight);
+    }
+  }
+  const std::size_t words = exponents_.emplace(variables_.size(), highest).words();
+  context.admit(static_cast<double>(generators.size()) * static_cast<double>(words * sizeof(Word)));
+  generators_ = Monomials(words, generators.size());
+  for (std::size_t index = 0; index < generators.size(); ++index) {
+    pulse(std::ssize(generators[index]));
+    set_one(generators_[index]);
+    for (const model::Component variable : generators[index]) {
+      const auto first = std::ranges::upper_bound(variables_, variable) - 1;
+      exponents_->set_rank(generators_[index], first - variables_.begin(), variable - *first + 1);
+    }
+  }
+}
+
+void PackedIdeal::pack_bits(std::span<const model::ComponentSet> generators,
+                            std::span<const PolarVariable> polarisation,
+                            const numeric::Context& context) {
   numeric::Pulse pulse(context);
   variables_ = variables_in(generators, pulse);
   const std::size_t words = words_for(variables_.size());
@@ -61,7 +112,7 @@ PackedIdeal::PackedIdeal(std::span<const model::ComponentSet> generators,
     continued_.resize(words);
     for (std::size_t bit = 0; bit < variables_.size(); ++bit) {
       const auto [group, weight] = polarisation[variables_[bit]];
-      weights_below_.push_back(add_degrees(weights_below_.back(), weight));
+      weights_below_.push_back(numeric::add_degrees(weights_below_.back(), weight));
       if (bit > 0 && polarisation[variables_[bit - 1]].group == group) toggle(continued_, bit);
     }
   }
@@ -76,12 +127,17 @@ PackedIdeal::PackedIdeal(std::span<const model::ComponentSet> generators,
         toggle(generators_[index], lowest + bit);
     });
   }
-  generators_.sort();
 }
 
 std::uint64_t PackedIdeal::degree(Monomial m) const {
-  if (!polarised()) return size_of(m);
   std::uint64_t sum = 0;
+  if (exponents_) {
+    for (std::size_t group = 0; group < degrees_.size(); ++group) {
+      sum += degrees_[group][exponents_->rank(m, group)];
+    }
+    return sum;
+  }
+  if (!polarised()) return size_of(m);
   for_each_run(m, [&](std::size_t highest, std::size_t length) {
     sum += weights_below_[highest + 1] - weights_below_[highest + 1 - length];
   });
@@ -90,6 +146,12 @@ std::uint64_t PackedIdeal::degree(Monomial m) const {
 
 void PackedIdeal::unpack(model::ComponentSet& out, Monomial m) const {
   out.clear();
+  if (exponents_) {
+    for (std::size_t group = 0; group < variables_.size(); ++group) {
+      if (const Rank rank = exponents_->rank(m, group)) out.push_back(variables_[group] + rank - 1);
+    }
+    return;
+  }
   if (!polarised()) {
     for_each_bit(m, [&](std::size_t bit) { out.push_back(variables_[bit]); });
     return;
@@ -121,6 +183,13 @@ std::vector<PackedIdeal> independent_parts(const Ideal& ideal, const numeric::Co
     return bit;
   };
   std::size_t count = variables.size();
+  // The variables of a group are one, though a generator may name only one of them.
+  for (std::size_t bit = 1; ideal.by_exponents && bit < variables.size(); ++bit) {
+    if (ideal.polarisation[variables[bit]].group != ideal.polarisation[variables[bit - 1]].group)
+      continue;
+    parent[bit] = parent[bit - 1];
+    --count;
+  }
   for (const auto& generator : ideal.generators) {
     if (count <= 1) break;
     pulse(std::ssize(generator));
@@ -131,7 +200,7 @@ std::vector<PackedIdeal> independent_parts(const Ideal& ideal, const numeric::Co
       count -= root != first ? 1 : 0;
     }
   }
-  if (count <= 1) return {PackedIdeal(ideal.generators, ideal.polarisation, context)};
+  if (count <= 1) return {PackedIdeal(ideal, context)};
 
   std::map<std::size_t, std::vector<model::ComponentSet>> by_root;
   for (const auto& generator : ideal.generators) {
@@ -142,16 +211,9 @@ std::vector<PackedIdeal> independent_parts(const Ideal& ideal, const numeric::Co
   parts.reserve(count);
   for (const auto& [root, generators] : by_root) {
     pulse();
-    parts.emplace_back(generators, ideal.polarisation, context);
+    parts.emplace_back(generators, ideal.polarisation, context, ideal.by_exponents);
   }
   return parts;
-}
-
-std::uint64_t add_degrees(std::uint64_t a, std::uint64_t b) {
-  if (a + b < a) {
-    throw InputError("the damage levels add up to a degree of 2^64 or more; use smaller levels");
-  }
-  return a + b;
 }
 
 }  // namespace multicut::algebra

@@ -60,7 +60,7 @@ void add_part(RankTable& total, const RankTable& part, numeric::Pulse& pulse) {
     for (const auto& [other_place, other] : before) {
       pulse();
       RankSum& sum = total[{place.first + other_place.first + 1,
-                            add_degrees(place.second, other_place.second)}];
+                            numeric::add_degrees(place.second, other_place.second)}];
       sum.rank += entry.rank * other.rank;
       sum.proven += entry.proven * other.proven;
     }
@@ -74,10 +74,11 @@ void check_field(std::uint64_t field) {
   for (std::uint64_t factor = 2; prime && factor * factor <= field; ++factor) {
     prime = field % factor != 0;
   }
-  if (!prime) {
-    throw InputError(fmt::format(
-        "the characteristic of the field must be a prime below 2^31, and {} is not; try 2, 3 or {}",
-        field, default_field));
+  if (!prime && field != 0) {
+    throw InputError(
+        fmt::format("the characteristic of the field must be 0 or a prime below 2^31, and {} is "
+                    "not; try 0, 2 or {}",
+                    field, default_field));
   }
 }
 
@@ -99,7 +100,7 @@ model::GradedRanks graded_ranks(const Ideal& ideal, const Resolution& resolution
 void multigraded_ranks(const Ideal& ideal, const Resolution& resolution,
                        const model::RankSink& sink, const numeric::Context& context) {
   check_field(resolution.field);
-  const PackedIdeal packed(ideal.generators, ideal.polarisation, context);
+  const PackedIdeal packed(ideal, context);
   const Steps steps = resolve(packed, resolution, every_step, context).steps;
   model::ComponentSet members;
   Integer rank;
@@ -108,7 +109,7 @@ void multigraded_ranks(const Ideal& ideal, const Resolution& resolution,
     set_integer(rank, count);
     sink(a, members, rank, known_minimal(steps, resolution.kind, a, m));
   };
-  for_each_listed(steps, send, context);
+  for_each_listed(steps, packed.exponents(), send, context);
 }
 
 std::vector<numeric::Bound> bounds(const Ideal& ideal, const Resolution& resolution, const Law& law,

@@ -26,7 +26,7 @@ Truncated taylor_steps(const PackedIdeal& ideal, std::size_t length,
     for (std::size_t a = steps.size() - 1; a > 0; --a) {
       context.check();
       steps[a - 1].for_each([&](Monomial m, MonomialCounts::Count rank) {
-        set_lcm(lcm, m, generators[index]);
+        ideal.set_lcm(lcm, m, generators[index]);
         steps[a].add(lcm, rank);
       });
     }

@@ -1,10 +1,10 @@
 #include "algebra/tree.hpp"
 
-#include <atomic>
 #include <memory>
 
 #include "algebra/antichain.hpp"
 #include "algebra/recent_divisors.hpp"
+#include "algebra/shared_walk.hpp"
 #include "numeric/parallel.hpp"
 #include "numeric/vectorised.hpp"
 
@@ -94,15 +94,6 @@ class ColonIdeal {
   std::vector<std::size_t> untouched_;
 };
 
-// Every walker goes through the top of the tree, numbering its nodes alike. Whoever draws a node's
-// number visits it, and at `shared_step` goes on below it.
-struct SharedWalk {
-  std::size_t last_step;
-  std::size_t shared_step;
-  std::atomic<std::size_t> next_ticket = 1;
-  std::atomic<bool> ended = false;
-};
-
 class TreeWalker {
  public:
   TreeWalker(std::size_t words, SharedWalk& shared, TreeVisitor& visitor,
@@ -125,7 +116,7 @@ class TreeWalker {
         continue;
       }
       const std::size_t pivot = --parent.pivots_left;
-      if (step + 1 == shared_.shared_step && !draws_next()) continue;
+      if (step + 1 == shared_.shared_step && !tickets_.draws_next(shared_)) continue;
       Frame& child = frame(++step);
       set_lcm(child.base, parent.base, parent.generators[pivot]);
       factors_.resize(parent.factors);
@@ -154,11 +145,6 @@ class TreeWalker {
     return *frames_[step];
   }
 
-  bool draws_next() {
-    if (ticket_ <= numbered_) ticket_ = shared_.next_ticket++;
-    return ticket_ == ++numbered_;
-  }
-
   void enter(std::size_t step) {
     pulse_();
     Frame& node = *frames_[step];
@@ -168,7 +154,7 @@ class TreeWalker {
     const bool branches = !node.generators.empty() && !visitor_.takes_whole(view);
     node.pivots_left = branches ? node.generators.size() : 0;
     if (branches && step > 0 && step + 1 < shared_.last_step) node.generators.sort();
-    if ((step >= shared_.shared_step || draws_next()) && !visitor_.visit(view)) {
+    if ((step >= shared_.shared_step || tickets_.draws_next(shared_)) && !visitor_.visit(view)) {
       shared_.ended = true;
     }
   }
@@ -203,8 +189,7 @@ class TreeWalker {
   Monomials factors_;
   std::vector<Word> support_;
   std::vector<Word> repeated_;
-  std::size_t ticket_ = 0;
-  std::size_t numbered_ = 0;
+  Tickets tickets_;
 };
 
 }  // namespace
@@ -215,14 +200,17 @@ std::size_t walkers_for(const Monomials& generators, const numeric::Context& con
   return generators.size() < fewest_generators ? 1 : context.threads();
 }
 
-void walk_tree(const Monomials& generators, std::size_t last_step,
+void walk_tree(const PackedIdeal& ideal, std::size_t last_step,
                std::span<TreeVisitor* const> visitors, const numeric::Context& context) {
+  const Monomials& generators = ideal.generators();
   // Few generators have subtrees of very unequal sizes, which must be cut finer. Step s
   // has up to r^s / s! nodes, so each choice gives the threads many shares.
   const std::size_t fine_enough = generators.size() < 64 ? 3 : generators.size() < 256 ? 2 : 1;
   SharedWalk shared{last_step, std::clamp<std::size_t>(last_step - 1, 1, fine_enough)};
   numeric::parallel_for(context, visitors.size(), [&](std::size_t index) {
     try {
+      if (ideal.exponents() != nullptr)
+        return walk_exponents(ideal, shared, *visitors[index], context);
       TreeWalker(generators.words(), shared, *visitors[index], context).walk(generators);
     } catch (...) {
       shared.ended = true;

@@ -15,7 +15,7 @@
 #include <limits>
 #include <span>
 
-#include "algebra/monomials.hpp"
+#include "algebra/packed_ideal.hpp"
 #include "numeric/context.hpp"
 
 namespace multicut::algebra {
@@ -29,7 +29,7 @@ struct TreeNode {
   const Monomials& factors;
   const Monomials& rest;
   /// The lcm of the rest.
-  Monomial support;
+  Monomial support = {};
 };
 
 /// Each thread has one of its own.
@@ -45,8 +45,8 @@ class TreeVisitor {
 /// How many visitors are worth their threads.
 std::size_t walkers_for(const Monomials& generators, const numeric::Context& context);
 
-/// Shares out the nodes up to `last_step` among the visitors. `generators` are minimal and sorted.
-void walk_tree(const Monomials& generators, std::size_t last_step,
+/// Shares out the nodes up to `last_step` among the visitors.
+void walk_tree(const PackedIdeal& ideal, std::size_t last_step,
                std::span<TreeVisitor* const> visitors, const numeric::Context& context);
 
 /// Multiplies out Koszul factors.

@@ -63,7 +63,7 @@ Steps collect_steps(const PackedIdeal& ideal, std::size_t length,
     collector = make();
     visitors.push_back(collector.get());
   }
-  walk_tree(ideal.generators(), length, visitors, context);
+  walk_tree(ideal, length, visitors, context);
 
   Steps& sum = collectors.front()->steps;
   for (const auto& other : std::span(collectors).subspan(1)) {
@@ -91,7 +91,7 @@ bool tree_reaches(const PackedIdeal& ideal, std::size_t a,
                   const std::function<bool(Monomial)>& wanted, const numeric::Context& context) {
   StepSearch search(ideal.words(), a + 1, wanted, context);
   TreeVisitor* const visitor = &search;
-  walk_tree(ideal.generators(), a + 1, {&visitor, 1}, context);
+  walk_tree(ideal, a + 1, {&visitor, 1}, context);
   return search.found;
 }
 

@@ -190,7 +190,7 @@ class Weigher {
 std::vector<PackedIdeal> parts_under(const Law& law, const Ideal& ideal,
                                      const numeric::Context& context) {
   if (std::holds_alternative<model::Mixture>(law)) return independent_parts(ideal, context);
-  return {PackedIdeal(ideal.generators, ideal.polarisation, context)};
+  return {PackedIdeal(ideal, context)};
 }
 
 numeric::StepSums step_sums(const std::vector<PartSteps>& parts, const Law& law,

@@ -48,7 +48,7 @@ algebra::Resolution Inquiry::resolution() const {
   using enum algebra::ResolutionKind;
   if (options_->resolution == Resolution::mvt) return {mvt};
   if (options_->resolution == Resolution::taylor) return {taylor};
-  const std::uint64_t field = field_for(problem_.model().ring, *options_, result_->notes);
+  const std::uint64_t field = field_for(problem_.model().ring, *options_);
   algebra::check_field(field);
   result_->field = field;
   return {minimal, field};

@@ -97,7 +97,7 @@ bool starts_open(const std::optional<Levels>& asked) {
 std::vector<Level> plan_levels(const Problem& problem, Engine& engine,
                                const std::optional<Levels>& asked, std::vector<std::string>& notes,
                                const Context& context) {
-  const auto* family = std::get_if<model::KOutOfN>(&problem.structure());
+  const auto* family = problem.k_out_of_n();
   const bool open = starts_open(asked);
   const Integer first = asked ? asked->first : 1;
   Integer last;

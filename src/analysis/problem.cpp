@@ -2,10 +2,20 @@
 
 #include <fmt/core.h>
 
+#include <mutex>
+
 #include "analysis/coherence.hpp"
 #include "text/escape.hpp"
 
 namespace multicut::analysis {
+
+struct Problem::Polarised {
+  explicit Polarised(numeric::Context budget) : context(std::move(budget)) {}
+
+  numeric::Context context;
+  std::mutex making;
+  std::optional<model::Structure> cuts;
+};
 
 Problem::Problem(const System& system, const numeric::Context& context)
     : data_(SystemData::of(system)),
@@ -15,13 +25,29 @@ Problem::Problem(const System& system, const numeric::Context& context)
   if (model::is_multi_state(given.structure)) {
     const auto& list = std::get<model::CutList>(given.structure);
     meanings_.polarisation.emplace(list, given.components);
-    rewritten_ = polarisation()->polarise(list, context);
+    polarised_ = std::make_shared<Polarised>(context);
   }
   if (data_.paths) {
     take_working_side();
     require_coherent(*this, "the working side", context);
   }
   take_known_states();
+}
+
+const model::Structure& Problem::structure() const {
+  const model::Structure& given = model().system.structure;
+  if (!polarised_) return rewritten_ ? *rewritten_ : given;
+  const std::scoped_lock lock(polarised_->making);
+  if (!polarised_->cuts) {
+    polarised_->cuts =
+        polarisation()->polarise(std::get<model::CutList>(given), polarised_->context);
+  }
+  return *polarised_->cuts;
+}
+
+void Problem::leave_shelf() {
+  shelf_ = numeric::Shelf();
+  if (polarised_) polarised_ = std::make_shared<Polarised>(numeric::Context());
 }
 
 void Problem::take_working_side() {

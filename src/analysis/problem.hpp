@@ -15,9 +15,12 @@ class Problem {
   [[nodiscard]] const SystemData& data() const { return data_; }
   [[nodiscard]] const model::Model& model() const { return *data_.model; }
 
-  /// Over the variables.
-  [[nodiscard]] const model::Structure& structure() const {
-    return rewritten_ ? *rewritten_ : model().system.structure;
+  /// Over the variables. Polarised cuts can be far longer than the model's, so they are made when
+  /// this is first called, under the budget that the problem was made with.
+  [[nodiscard]] const model::Structure& structure() const;
+  /// Null unless structure() is of that family. It polarises nothing.
+  [[nodiscard]] const model::KOutOfN* k_out_of_n() const {
+    return polarisation() ? nullptr : std::get_if<model::KOutOfN>(&structure());
   }
   /// Whether the engine has yet to dualise structure().
   [[nodiscard]] bool needs_dual() const { return needs_dual_; }
@@ -37,10 +40,12 @@ class Problem {
 
   /// The study's shelf, or else one that lasts as long as this problem's copies use it.
   [[nodiscard]] const numeric::Shelf& shelf() const { return shelf_; }
-  /// For a copy that outlives its question, and should not keep that question's diagrams.
-  void leave_shelf() { shelf_ = numeric::Shelf(); }
+  /// For a copy that outlives its question, and should not keep that question's diagrams or budget.
+  void leave_shelf();
 
  private:
+  struct Polarised;
+
   void take_working_side();
   void take_known_states();
 
@@ -48,6 +53,7 @@ class Problem {
   numeric::Shelf shelf_;
   model::Variables meanings_;
   std::optional<model::Structure> rewritten_;
+  std::shared_ptr<Polarised> polarised_;
   bool needs_dual_ = false;
   std::vector<std::pair<model::Component, bool>> known_;
 };

@@ -1,20 +1,18 @@
-// What the ring of an ideal that was read means for its Betti numbers.
+// What the ring of an ideal that was read means for its graded answers.
 #pragma once
 
-#include "analysis/inquiry.hpp"
+#include "analysis/problem.hpp"
+#include "multicut/analysis.hpp"
 
 namespace multicut::analysis {
 
-/// The characteristic that the options insist on; else that of the ring, if it is a prime; else
-/// the default. Notes a choice that the user may not expect.
-std::uint64_t field_for(const model::Ring& ring, const Options& options,
-                        std::vector<std::string>& notes);
+/// The characteristic that the options insist on; else that of the ring; else the default.
+std::uint64_t field_for(const model::Ring& ring, const Options& options);
 
-/// Whether the ring gives its variables weights. Refuses any other grading but the standard one.
-bool is_weighted(const model::Ring& ring);
+/// Refuses a grading that is not by weights, and notes one that is.
+void note_grading(const model::Ring& ring, std::vector<std::string>& notes);
 
-/// The multigraded ranks, summed by weighted degree.
-model::GradedRanks weighted_ranks(Inquiry& inquiry, const Integer& level,
-                                  const algebra::Resolution& resolution);
+/// What each variable adds to the degree of a monomial. Empty for a binary system without weights.
+std::vector<std::uint64_t> degrees_of_variables(const Problem& problem);
 
 }  // namespace multicut::analysis

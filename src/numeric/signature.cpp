@@ -25,17 +25,16 @@ void admit_signature(std::uint64_t components, std::size_t lowest_degree, const 
 }
 
 // The sum of f_j x^j is the sum of c_d x^d (1 + x)^(n-d), taken by Horner's rule in 1 + x.
-std::vector<Integer> states_of_each_size(const Polynomial& unreliability, std::size_t lowest_degree,
-                                         std::uint64_t components, Pulse& pulse) {
-  std::vector<Integer> states(components + 1);
+// Turns the c_d into the f_j. They are `stride` apart, and zero below the lowest degree.
+void count_states(Integer* terms, std::size_t stride, std::size_t lowest_degree,
+                  std::uint64_t components, Pulse& pulse) {
   for (std::size_t degree = lowest_degree; degree <= components; ++degree) {
     for (std::size_t j = degree; j > lowest_degree; --j) {
-      pulse(1 + static_cast<std::int64_t>(mpz_size(states[j].get_mpz_t())));
-      states[j] += states[j - 1];
+      Integer& term = terms[j * stride];
+      pulse(1 + static_cast<std::int64_t>(mpz_size(term.get_mpz_t())));
+      term += terms[(j - 1) * stride];
     }
-    if (degree < unreliability.size()) states[degree] += unreliability[degree];
   }
-  return states;
 }
 
 }  // namespace
@@ -50,8 +49,9 @@ std::vector<Fraction> signature(const Polynomial& unreliability, std::uint64_t c
   if (constant) return entries;
 
   Pulse pulse(context);
-  const std::vector<Integer> states =
-      states_of_each_size(unreliability, lowest_degree, components, pulse);
+  std::vector<Integer> states = unreliability;
+  states.resize(components + 1);
+  count_states(states.data(), 1, lowest_degree, components, pulse);
   Integer all = binomial(components, lowest_degree);
   for (std::uint64_t j = lowest_degree; j <= components; ++j) {
     context.check();
@@ -61,6 +61,42 @@ std::vector<Fraction> signature(const Polynomial& unreliability, std::uint64_t c
     all = all * (components - j) / (j + 1);
   }
   return entries;
+}
+
+std::vector<Fraction> shares_of_states(Polynomial unreliability,
+                                       std::span<const std::uint64_t> sizes,
+                                       const Context& context) {
+  std::size_t entries = 1;
+  double bits = 0;
+  for (const std::uint64_t size : sizes) {
+    entries *= size + 1;
+    bits += static_cast<double>(size);
+  }
+  context.admit(static_cast<double>(entries) * 3 * (sizeof(Fraction) + bits / 8));
+  Pulse pulse(context);
+  std::vector<Integer> states = std::move(unreliability);
+  states.resize(entries);
+  std::vector<Fraction> shares(entries);
+  std::size_t stride = entries;
+  for (const std::uint64_t size : sizes) {
+    const std::size_t block = std::exchange(stride, stride / (size + 1));
+    for (std::size_t start = 0; start < entries; start += block) {
+      for (std::size_t first = start; first < start + stride; ++first) {
+        count_states(&states[first], stride, 0, size, pulse);
+        Integer ways = 1;
+        for (std::uint64_t j = 0; j <= size; ++j) {
+          shares[first + j * stride].get_den() *= ways;
+          ways = ways * (size - j) / (j + 1);
+        }
+      }
+    }
+  }
+  for (std::size_t entry = 0; entry < entries; ++entry) {
+    context.check();
+    shares[entry].get_num() = std::move(states[entry]);
+    shares[entry].canonicalize();
+  }
+  return shares;
 }
 
 }  // namespace multicut::numeric

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "numeric/context.hpp"
@@ -17,5 +18,13 @@ namespace multicut::numeric {
 /// for an event that never or always holds. O(n^2) additions of integers of O(n) bits.
 std::vector<Fraction> signature(const Polynomial& unreliability, std::uint64_t components,
                                 const Context& context);
+
+/// For components of several types, with sizes[k] of type k: the share of the states with j_k
+/// failed of each type that are in the event (Coolen and Coolen-Maturi). `unreliability` is its
+/// probability as a polynomial in p_1, p_2, ... Both are numbered by the digits j_1, j_2, ..., in
+/// the bases sizes[k] + 1, with the first the highest. O(n) additions for each entry.
+std::vector<Fraction> shares_of_states(Polynomial unreliability,
+                                       std::span<const std::uint64_t> sizes,
+                                       const Context& context);
 
 }  // namespace multicut::numeric

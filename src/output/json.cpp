@@ -66,6 +66,14 @@ std::string json_opening(const Result& result) {
   if (result.resolution) object.text("resolution", name_of(*result.resolution));
   if (result.field) object.whole("field", *result.field);
   object.number_if("hours", result.hours);
+  if (!result.types.empty()) {
+    object.raw("types", json_array(result.types, [](const ComponentType& type) {
+                 return JsonObject()
+                     .text("name", type.name)
+                     .raw("components", json_strings(type.components))
+                     .str();
+               }));
+  }
   if (const auto& sweep = result.sweep) {
     JsonObject points;
     points.text("variable", name_of(sweep->variable));

@@ -94,6 +94,7 @@ Stop stop_under(const Budget& budget, Stop stop) {
 std::string resolution_text(const Result& result) {
   if (result.resolution == Resolution::mvt) return "the Mayer-Vietoris resolution";
   if (result.resolution == Resolution::taylor) return "Taylor's resolution";
+  if (result.field == 0U) return "the minimal resolution over QQ";
   return fmt::format("the minimal resolution over GF({})", result.field.value_or(0));
 }
 

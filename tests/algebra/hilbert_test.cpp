@@ -30,7 +30,10 @@ TEST(Numerator, AgreesWithEveryState) {
     }
     std::ranges::sort(expected, model::listed_before, &Terms::value_type::first);
     ASSERT_EQ(terms_of(sample.ideal), expected) << round;
-    EXPECT_EQ(graded_numerator(sample.ideal, numeric::Context()), sample.states.polynomial(1));
+    EXPECT_EQ(graded_numerator(sample.ideal, numeric::Context()),
+              numeric::sparse_form(sample.states.polynomial(1)));
+    EXPECT_EQ(numerator_by_products(sample.ideal, UINT64_MAX, numeric::Context()),
+              sample.states.polynomial(1));
 
     const unsigned copies = round % 2 == 0 ? 2 : 9;
     for (auto& term : expected) term.first = widened(term.first, copies);
@@ -70,7 +73,7 @@ TEST(Numerator, TheUnitIdealAndWeights) {
   EXPECT_EQ(terms_of({.generators = {{}}}), (Terms{{{}, 1}}));
   // (x^2, y^3)
   EXPECT_EQ(graded_numerator({{{0}, {1}}, {{0, 2}, {1, 3}}}, numeric::Context()),
-            (numeric::Polynomial{0, 0, 1, 1, 0, -1}));
+            numeric::sparse_form({0, 0, 1, 1, 0, -1}));
 }
 
 }  // namespace

@@ -32,12 +32,13 @@ TEST(MorseComplex, BothMatchingsGiveTheHomologyOfTheWholeComplex) {
     const unsigned vertices = between(random, 1, 10);
     const Sample sample(random, vertices, between(random, 1, round % 2 == 0 ? 20 : 150),
                         between(random, 0, 6));
-    const std::uint32_t field = std::array{2U, 3U, 2147483647U}[round % 3];
+    const std::uint32_t field = std::array{2U, 3U, 2147483647U, 0U, 0U}[round % 5];
     std::vector<testing::State> faces;
     for (testing::State face = 0; face < sample.states.states(); ++face) {
       if (sample.states.y(sample.states.states() - 1 - face) > 0) faces.push_back(face);
     }
-    const auto expected = slow_homology(faces, field);
+    // So few vertices allow no torsion of so large an order.
+    const auto expected = slow_homology(faces, field == 0 ? 2147483647 : field);
     const auto check = [&](auto& matching, std::size_t spacing) {
       const Monomials edges = edges_of(sample, spacing);
       matching.reset(edges, vertices * spacing);

@@ -117,6 +117,7 @@ TEST(Ranks, ComeInOneOrderOnAnyThreads) {
 }
 
 TEST(Ranks, TheProjectivePlaneDependsOnTheField) {
+  EXPECT_EQ(totals_of(projective_plane(), {.field = 0}), (std::vector<Integer>{10, 15, 6}));
   EXPECT_EQ(totals_of(projective_plane(), {.field = 3}), (std::vector<Integer>{10, 15, 6}));
   EXPECT_EQ(totals_of(projective_plane(), {.field = 2}), (std::vector<Integer>{10, 15, 7, 1}));
 }
@@ -178,7 +179,7 @@ TEST(Ranks, TheZeroAndUnitIdeals) {
 }
 
 TEST(Ranks, TheFieldMustBePrime) {
-  for (const std::uint64_t field : {0ULL, 1ULL, 4ULL, 32001ULL, 46337ULL * 46337, 2147483659ULL}) {
+  for (const std::uint64_t field : {1ULL, 4ULL, 32001ULL, 46337ULL * 46337, 2147483659ULL}) {
     EXPECT_THROW(totals_of({}, {.field = field}), InputError) << field;
   }
   EXPECT_NO_THROW(check_field(2147483647));

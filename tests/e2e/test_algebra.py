@@ -90,10 +90,11 @@ def test_the_field_matters(multicut):
     file = multicut.write("plane.cuts", PROJECTIVE_PLANE)
     odd = {(0, 3): 10, (1, 4): 15, (2, 5): 6}
     assert ranks(multicut, file, "-i", 1, "--field", 3) == odd
+    assert ranks(multicut, file, "-i", 1, "--field", 0) == odd
     assert ranks(multicut, file, "-i", 1, "--field", 2) == odd | {(2, 6): 1, (3, 6): 1}
 
 
-@pytest.mark.parametrize("field", [0, 1, 4, 32001, 2**31 + 11])
+@pytest.mark.parametrize("field", [1, 4, 32001, 2**31 + 11])
 def test_the_field_must_be_prime(multicut, field):
     for command in (["betti"], ["betti", "--multigraded"], ["bounds", "-p", 0.1]):
         assert "prime" in multicut.refusal(*command, "consecutive:2,5", "--field", field)

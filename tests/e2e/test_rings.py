@@ -18,7 +18,8 @@ def graded(multicut, *arguments, **keywords):
         ("GF(4)", [], 2, 3),
         ("ZZ/2", ["--field", 32003], 32003, 2),
         ("ZZ/3", ["--field", 2], 2, 3),
-        ("QQ", [], 32003, 2),
+        ("QQ", [], 0, 2),
+        ("ZZ/2", ["--field", 0], 0, 2),
     ],
 )
 def test_the_ring_gives_the_field_unless_an_option_does(multicut, ring, options, field, steps):

@@ -10,6 +10,7 @@
 #include "diagram/direct/network.hpp"
 #include "diagram/fold/count.hpp"
 #include "diagram/fold/distribution.hpp"
+#include "diagram/fold/graded.hpp"
 #include "diagram/fold/moments.hpp"
 #include "diagram/fold/polynomial.hpp"
 #include "diagram/list/list.hpp"
@@ -31,6 +32,26 @@ std::uint32_t as_cap(const Integer& level) {
 // The cuts of a cut list need no diagram.
 const model::CutList* given_cuts(const Problem& problem) {
   return problem.needs_dual() ? nullptr : std::get_if<model::CutList>(&problem.structure());
+}
+
+// Whether a cut holds an eighth or more of the variables in use, on average.
+bool is_dense(const model::CutList& list, std::uint64_t variables) {
+  std::vector<bool> is_used(variables);
+  std::size_t members = 0;
+  for (const auto& cut : list.cuts) {
+    members += cut.size();
+    for (const Damage& part : cut) is_used[part.component] = true;
+  }
+  return 8 * members >= list.cuts.size() * std::ranges::count(is_used, true);
+}
+
+// Entry i - 1 of `all` is level i. Those past its end are zero.
+template <class Polynomial>
+std::vector<Polynomial> only_levels(std::vector<Polynomial> all, LevelSpan levels) {
+  all.resize(levels.back().get_ui());
+  std::vector<Polynomial> asked;
+  for (const Integer& level : levels) asked.push_back(std::move(all[level.get_ui() - 1]));
+  return asked;
 }
 
 diagram::Subject subject_of(const Problem& problem, bool dual, const Context& context) {
@@ -74,7 +95,7 @@ DiagramEngine::DiagramEngine(const Problem& problem, unsigned order)
 // The last level of k-out-of-n has a formula, whichever engine answers.
 Traits DiagramEngine::traits() const {
   return {.method = Method::diagram,
-          .finds_last_level_late = !std::holds_alternative<model::KOutOfN>(problem().structure()),
+          .finds_last_level_late = problem().k_out_of_n() == nullptr,
           .gives_lower_levels = true};
 }
 
@@ -215,14 +236,40 @@ model::Moments DiagramEngine::independent_moments(const model::Chances& chances,
   return {diagram::mean(cut_diagram(context), chances, context), 0};
 }
 
+// The two take turns of growing work. The products begin anew at each, so it grows fast.
+std::optional<numeric::Polynomial> DiagramEngine::sum_products(
+    LevelSpan levels, std::span<const std::uint64_t> weights, const Context& context) {
+  // A few milliseconds of products, and the last turn is an hour or two.
+  constexpr std::uint64_t first_turn = 2'000'000;
+  constexpr std::uint64_t last_turn = first_turn << 20;
+  // A unit of a store's work takes about as long as this many of theirs.
+  constexpr std::uint64_t store_unit = 100;
+  if (levels.back() != 1 || !problem().known().empty()) return {};
+  const auto* list = given_cuts(problem());
+  if (list == nullptr || !is_dense(*list, problem().variables())) return {};
+  const algebra::Ideal cuts = weighted(polarised_ideal(1, context), weights);
+  for (std::uint64_t work = first_turn; work <= last_turn; work *= 4) {
+    if (auto found = algebra::numerator_by_products(cuts, work, context)) return found;
+    if (prepare_within(work / store_unit, context)) break;
+  }
+  return {};
+}
+
 std::vector<numeric::Polynomial> DiagramEngine::polynomials(LevelSpan levels,
                                                             const Context& context) {
   require_coherent(problem(), "the algebra", context);
-  auto all = diagram::polynomials(count_diagram(levels.back(), context), context);
-  all.resize(cap_);
-  std::vector<numeric::Polynomial> asked;
-  for (const Integer& level : levels) asked.push_back(std::move(all[level.get_ui() - 1]));
-  return asked;
+  if (auto found = sum_products(levels, {}, context)) return {std::move(*found)};
+  return only_levels(diagram::polynomials(count_diagram(levels.back(), context), context), levels);
+}
+
+std::vector<numeric::SparsePolynomial> DiagramEngine::graded_numerators(
+    LevelSpan levels, std::span<const std::uint64_t> weights, const Context& context) {
+  require_coherent(problem(), "the algebra", context);
+  if (auto found = sum_products(levels, weights, context)) {
+    return {numeric::sparse_form(std::move(*found))};
+  }
+  const diagram::CountDiagram& counts = count_diagram(levels.back(), context);
+  return only_levels(diagram::graded_numerators(counts, weights, context), levels);
 }
 
 diagram::Influences DiagramEngine::influences(const Integer& level, const model::Chances& chances,

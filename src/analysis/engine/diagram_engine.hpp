@@ -40,6 +40,9 @@ class DiagramEngine : public Engine {
                            const Context& context) override;
   std::unique_ptr<model::MulticutList> cuts(const Context& context) override;
   std::vector<numeric::Polynomial> polynomials(LevelSpan levels, const Context& context) override;
+  std::vector<numeric::SparsePolynomial> graded_numerators(LevelSpan levels,
+                                                           std::span<const std::uint64_t> weights,
+                                                           const Context& context) override;
   const diagram::CountDiagram& count_diagram(const Integer& level, const Context& context) override;
   diagram::Influences influences(const Integer& level, const model::Chances& chances,
                                  const Context& context) override;
@@ -52,6 +55,11 @@ class DiagramEngine : public Engine {
                                      const Context& context) override;
 
  private:
+  /// Nothing unless the levels are the first of a dense cut list, and this ends before its BDD.
+  std::optional<numeric::Polynomial> sum_products(LevelSpan levels,
+                                                  std::span<const std::uint64_t> weights,
+                                                  const Context& context);
+
   diagram::Filtration& filtration_for(const Integer& level) {
     return level == 1 ? first_level_ : filtration_;
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/coherence.hpp"
+#include "analysis/ring.hpp"
 
 namespace multicut::analysis {
 namespace {
@@ -60,15 +61,23 @@ std::unique_ptr<model::MulticutList> Engine::cuts(const Context& context) {
   return multicuts(1, context);
 }
 
-algebra::Ideal Engine::ideal(const Integer& level, const Context& context) {
+algebra::Ideal Engine::polarised_ideal(const Integer& level, const Context& context) {
   require_coherent(problem(), "the algebra", context);
-  algebra::Ideal ideal{all_sets(*multicuts(level, context), context)};
-  if (!problem().polarisation()) return ideal;
-  Damage previous{0, 0};
-  for (const Damage& step : problem().polarisation()->steps()) {
-    const std::uint64_t below = step.component == previous.component ? previous.level : 0;
-    ideal.polarisation.push_back({step.component, step.level - below});
-    previous = step;
+  return {all_sets(*multicuts(level, context), context), polar_variables()};
+}
+
+std::vector<algebra::PolarVariable> Engine::polar_variables() const {
+  std::vector<algebra::PolarVariable> variables;
+  if (!problem().polarisation()) return variables;
+  for (const Damage& step : problem().polarisation()->steps())
+    variables.push_back({step.component});
+  return variables;
+}
+
+algebra::Ideal weighted(algebra::Ideal ideal, std::span<const std::uint64_t> weights) {
+  for (std::uint32_t variable = 0; variable < weights.size(); ++variable) {
+    if (variable == ideal.polarisation.size()) ideal.polarisation.push_back({variable});
+    ideal.polarisation[variable].weight = weights[variable];
   }
   return ideal;
 }
@@ -82,8 +91,8 @@ Tails Engine::tails(LevelSpan levels, const BoundLaw& law, const Context& contex
   }
   Tails tails;
   for (const Integer& level : levels) {
-    tails.push_back(
-        {algebra::probability(ideal(level, context), std::get<algebra::JointLaw>(law), context)});
+    tails.push_back({algebra::probability(polarised_ideal(level, context),
+                                          std::get<algebra::JointLaw>(law), context)});
   }
   return tails;
 }
@@ -117,7 +126,7 @@ std::vector<Tails> Engine::independent_tails(LevelSpan levels, std::span<const m
                                              const Context& context) {
   std::vector<Tails> tails(laws.size());
   for (const Integer& level : levels) {
-    const algebra::Ideal generators = ideal(level, context);
+    const algebra::Ideal generators = polarised_ideal(level, context);
     for (std::size_t law = 0; law < laws.size(); ++law) {
       tails[law].push_back(
           {algebra::probability(generators, model::Mixture{{1, laws[law]}}, context)});
@@ -169,10 +178,20 @@ diagram::Influences Engine::influences(const Integer& /*level*/, const model::Ch
 
 std::vector<numeric::Polynomial> Engine::polynomials(LevelSpan levels, const Context& context) {
   std::vector<numeric::Polynomial> polynomials;
-  for (const Integer& level : levels) {
-    polynomials.push_back(algebra::graded_numerator(ideal(level, context), context));
+  for (auto& sparse : Engine::graded_numerators(levels, {}, context)) {
+    polynomials.push_back(numeric::dense_form(std::move(sparse), context));
   }
   return polynomials;
+}
+
+std::vector<numeric::SparsePolynomial> Engine::graded_numerators(
+    LevelSpan levels, std::span<const std::uint64_t> weights, const Context& context) {
+  std::vector<numeric::SparsePolynomial> numerators;
+  for (const Integer& level : levels) {
+    numerators.push_back(
+        algebra::graded_numerator(weighted(ideal(level, context), weights), context));
+  }
+  return numerators;
 }
 
 void Engine::numerator(const Integer& level, const model::TermSink& sink, const Context& context) {
@@ -182,9 +201,11 @@ void Engine::numerator(const Integer& level, const model::TermSink& sink, const 
 std::vector<model::GradedRanks> Engine::graded_ranks(LevelSpan levels,
                                                      const algebra::Resolution& resolution,
                                                      const Context& context) {
+  const std::vector<std::uint64_t> weights = degrees_of_variables(problem());
   std::vector<model::GradedRanks> tables;
   for (const Integer& level : levels) {
-    tables.push_back(algebra::graded_ranks(ideal(level, context), resolution, context));
+    tables.push_back(
+        algebra::graded_ranks(weighted(ideal(level, context), weights), resolution, context));
   }
   return tables;
 }
@@ -201,7 +222,8 @@ std::vector<std::vector<Bound>> Engine::bounds(LevelSpan levels,
                                                const Context& context) {
   std::vector<std::vector<Bound>> bounds;
   for (const Integer& level : levels) {
-    bounds.push_back(algebra::bounds(ideal(level, context), resolution, law, depth, context));
+    bounds.push_back(
+        algebra::bounds(polarised_ideal(level, context), resolution, law, depth, context));
   }
   return bounds;
 }

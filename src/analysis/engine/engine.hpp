@@ -143,7 +143,11 @@ class Engine {
                                          const Context& context);
 
   virtual std::vector<numeric::Polynomial> polynomials(LevelSpan levels, const Context& context);
+  /// The Hilbert numerators with t^weights[j] for variable j.
+  virtual std::vector<numeric::SparsePolynomial> graded_numerators(
+      LevelSpan levels, std::span<const std::uint64_t> weights, const Context& context);
   virtual void numerator(const Integer& level, const model::TermSink& sink, const Context& context);
+  /// In the grading of the ring.
   virtual std::vector<model::GradedRanks> graded_ranks(LevelSpan levels,
                                                        const algebra::Resolution& resolution,
                                                        const Context& context);
@@ -169,11 +173,21 @@ class Engine {
   virtual model::Moments markov_moments(const model::MarkovChain& chain, bool with_variance,
                                         const Context& context);
 
- private:
-  algebra::Ideal ideal(const Integer& level, const Context& context);
+  /// With whole prefixes, as a law needs it.
+  algebra::Ideal polarised_ideal(const Integer& level, const Context& context);
+  /// In whichever form the algebra does best with.
+  virtual algebra::Ideal ideal(const Integer& level, const Context& context) {
+    return polarised_ideal(level, context);
+  }
+  /// Empty for a binary system. Each has the weight 1.
+  [[nodiscard]] std::vector<algebra::PolarVariable> polar_variables() const;
 
+ private:
   const Problem* problem_;
 };
+
+/// With a weight for each variable, unless `weights` is empty.
+algebra::Ideal weighted(algebra::Ideal ideal, std::span<const std::uint64_t> weights);
 
 AboveCutoff filter_by_cutoff(const diagram::SetDiagram& sets, const model::Chances& chances,
                              const Real& cutoff, const Context& context);

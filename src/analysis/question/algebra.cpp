@@ -1,39 +1,11 @@
-// Polynomials, signatures, Betti numbers and bounds.
-#include "analysis/inquiry.hpp"
+// Polynomials, Betti numbers and bounds.
+#include "analysis/question/pace.hpp"
 #include "analysis/ring.hpp"
 #include "analysis/safe_bounds.hpp"
-#include "numeric/signature.hpp"
 
 namespace multicut {
 namespace analysis {
 namespace {
-
-using FillLevels = std::function<void(std::span<Level>, LevelSpan, const Context&)>;
-
-void fill_at_pace(const Inquiry::Batch& batch, Pace pace, const FillLevels& fill,
-                  const Context& context) {
-  const std::size_t size = batch.levels.size();
-  if (pace == Pace::together || size == 1) return fill(batch.entries, batch.levels, context);
-  // The closed forms refuse a hopeless batch before they take a step, so it is offered to them
-  // whole with no time to take one. Then the pieces double: a stop loses at most half of the work.
-  if (pace == Pace::side_by_side &&
-      !until_stopped([&] { fill(batch.entries, batch.levels, context.within(0)); })) {
-    return;
-  }
-  for (std::size_t done = 0, piece = 0; done < size; done += piece) {
-    piece = pace == Pace::side_by_side ? std::max<std::size_t>(context.threads(), done) : 1;
-    piece = std::min(piece, size - done);
-    context.check();
-    fill(batch.entries.subspan(done, piece), batch.levels.subspan(done, piece), context);
-  }
-}
-
-void answer_at_pace(Inquiry& inquiry, Pace pace, const FillLevels& fill,
-                    const std::function<void(Level&)>& past_last) {
-  inquiry.answer(
-      [&](const Inquiry::Batch& batch) { fill_at_pace(batch, pace, fill, inquiry.context()); },
-      past_last, inquiry.context());
-}
 
 template <class Value>
 void store(std::vector<Value> values, std::span<Level> entries,
@@ -42,11 +14,59 @@ void store(std::vector<Value> values, std::span<Level> entries,
   for (Value& value : values) (*entry++).*member = std::move(value);
 }
 
+void set_graded_numerator(Level& entry, numeric::SparsePolynomial numerator,
+                          std::uint64_t variables, const Context& context) {
+  // From here on, a list of every coefficient would be long and nearly all zeros.
+  constexpr std::uint64_t lowest_sparse_degree = 1 << 16;
+  numeric::Pulse pulse(context);
+  numeric::SparsePolynomial of_quotient{{0, 1}};
+  numeric::add_multiple(of_quotient, numerator, -1, 0, pulse);
+  entry.dimension = -1;
+  entry.degree = 0;
+  if (!of_quotient.empty()) {
+    auto [codimension, degree] = numeric::root_at_one(std::move(of_quotient), context);
+    entry.dimension = static_cast<std::int64_t>(variables - codimension);
+    entry.degree = std::move(degree);
+  }
+  std::vector<GradedTerm> terms;
+  terms.reserve(numerator.size());
+  for (const auto& [degree, coefficient] : numerator) terms.push_back({degree, coefficient});
+  if (terms.empty() || terms.back().degree < lowest_sparse_degree) {
+    entry.coefficients = numeric::dense_form(std::move(numerator), context);
+  }
+  entry.terms = std::move(terms);
+}
+
+void find_graded_numerators(Inquiry& inquiry) {
+  const Problem& problem = inquiry.problem();
+  Engine& engine = inquiry.engine();
+  note_grading(problem.model().ring, inquiry.result().notes);
+  const std::vector<std::uint64_t> weights = degrees_of_variables(problem);
+  const auto set = [&](Level& entry, numeric::SparsePolynomial numerator) {
+    set_graded_numerator(entry, std::move(numerator), problem.model().system.components,
+                         inquiry.context());
+  };
+  const auto fill = [&](std::span<Level> entries, LevelSpan levels, const Context& context) {
+    auto entry = entries.begin();
+    if (weights.empty()) {
+      for (auto& dense : engine.polynomials(levels, context)) {
+        set(*entry++, numeric::sparse_form(std::move(dense)));
+      }
+    } else {
+      for (auto& sparse : engine.graded_numerators(levels, weights, context)) {
+        set(*entry++, std::move(sparse));
+      }
+    }
+  };
+  answer_at_pace(inquiry, engine.traits().polynomials, fill, [&](Level& entry) { set(entry, {}); });
+}
+
 void find_polynomials(Inquiry& inquiry) {
+  if (inquiry.options().graded) return find_graded_numerators(inquiry);
   inquiry.problem().require_binary(
       "the unreliability polynomial",
-      text::message("one p does not give the probability of each damage level; use {}",
-                    setting::multigraded));
+      text::message("one p does not give the probability of each damage level; use {} or {}",
+                    setting::graded, setting::multigraded));
   const auto fill = [&](std::span<Level> entries, LevelSpan levels, const Context& context) {
     store(inquiry.engine().polynomials(levels, context), entries, &Level::coefficients);
   };
@@ -54,58 +74,21 @@ void find_polynomials(Inquiry& inquiry) {
                  [](Level& entry) { entry.coefficients.emplace(); });
 }
 
-// The signature of a level that the j-th failure always brings about, or that none does.
-void set_certain_signature(Level& entry, std::uint64_t components, const Context& context) {
-  constexpr double bytes_of_a_denominator = 32;
-  context.admit(static_cast<double>(components) * (sizeof(Fraction) + bytes_of_a_denominator));
-  context.check(components);
-  std::vector<Fraction> signature;
-  signature.reserve(components);
-  for (numeric::Pulse pulse(context); signature.size() < components; pulse()) {
-    signature.emplace_back();
+void read_off_betti_table(Level& entry) {
+  for (const GradedRank& rank : *entry.betti) {
+    entry.regularity = std::max(entry.regularity.value_or(0), rank.degree - rank.a);
+    entry.projective_dimension = rank.a;
   }
-  if (entry.failures) signature[*entry.failures - 1] = 1;
-  entry.signature = std::move(signature);
-}
-
-void find_signatures(Inquiry& inquiry) {
-  const Problem& problem = inquiry.problem();
-  problem.require_binary("a signature", "it is about the order in which whole components fail");
-  if (!problem.known().empty()) {
-    text::refuse(
-        "a signature follows the failures from the state in which all components work; leave out "
-        "{} and {}",
-        setting::failed, setting::working);
-  }
-  const auto certain = [&](Level& entry) {
-    set_certain_signature(entry, problem.variables(), inquiry.context());
-  };
-  if (inquiry.engine().resolves_in_closed_form({}) &&
-      std::holds_alternative<model::KOutOfN>(problem.structure())) {
-    inquiry.answer_each([&](Level& entry, const Integer& /*level*/) { certain(entry); }, certain);
-    return;
-  }
-  const auto fill = [&](std::span<Level> entries, LevelSpan levels, const Context& context) {
-    auto entry = entries.begin();
-    for (const auto& polynomial : inquiry.engine().polynomials(levels, context)) {
-      (entry++)->signature = numeric::signature(polynomial, problem.variables(), context);
-    }
-  };
-  answer_at_pace(inquiry, inquiry.engine().traits().polynomials, fill, certain);
 }
 
 void find_ranks(Inquiry& inquiry) {
   const algebra::Resolution resolution = inquiry.resolution();
-  if (is_weighted(inquiry.problem().model().ring)) {
-    inquiry.result().notes.emplace_back("the degrees are weighted, as the ring declares");
-    return inquiry.answer_each(
-        [&](Level& entry, const Integer& level) {
-          entry.betti = weighted_ranks(inquiry, level, resolution);
-        },
-        [](Level& entry) { entry.betti.emplace(); });
-  }
+  note_grading(inquiry.problem().model().ring, inquiry.result().notes);
   const auto fill = [&](std::span<Level> entries, LevelSpan levels, const Context& context) {
     store(inquiry.engine().graded_ranks(levels, resolution, context), entries, &Level::betti);
+    if (resolution.kind == algebra::ResolutionKind::minimal) {
+      std::ranges::for_each(entries, read_off_betti_table);
+    }
   };
   answer_at_pace(
       inquiry,
@@ -136,10 +119,6 @@ void find_bounds(Inquiry& inquiry) {
 
 Result polynomial(const System& system, const Options& options) {
   return analysis::inquire(system, Question::polynomial, {}, options, analysis::find_polynomials);
-}
-
-Result signature(const System& system, const Options& options) {
-  return analysis::inquire(system, Question::signature, {}, options, analysis::find_signatures);
 }
 
 Result betti(const System& system, const Options& options) {

@@ -44,6 +44,9 @@ const char* why_no_formula(const Problem& problem, Question question) {
 
 std::unique_ptr<Engine> choose_engine(const Problem& problem, Question question, Method method,
                                       unsigned order, const Law& law) {
+  if (method == Method::automatic && order == 0 && !law.markov) {
+    if (auto engine = exponent_engine(problem, question)) return engine;
+  }
   const char* const obstacle = why_no_formula(problem, question);
   if (method == Method::formula && obstacle != nullptr) {
     text::refuse("{0}; leave out {1}, or use {1} diagram", obstacle, setting::method);

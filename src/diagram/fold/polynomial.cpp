@@ -1,6 +1,6 @@
 // Kronecker substitution: the flow at p = 2^bits is one integer whose signed digits in that base
-// are the coefficients. With n components the coefficient of p^k is at most C(n, k) 2^k <= 3^n in
-// size, so up to 39 components a digit is one machine word.
+// are the coefficients. With n components the sizes of the coefficients add up to at most 3^n,
+// so up to 39 components a digit is one machine word.
 #include "diagram/fold/polynomial.hpp"
 
 #include <algorithm>
@@ -15,14 +15,15 @@ class PackedArithmetic {
  public:
   using Value = Integer;
 
-  PackedArithmetic(std::size_t digit_words, const numeric::Context& context)
-      : bits_(digit_words * GMP_NUMB_BITS), context_(&context) {}
+  PackedArithmetic(std::size_t digit_words, std::span<const std::uint64_t> weights,
+                   const numeric::Context& context)
+      : bits_(digit_words * GMP_NUMB_BITS), weights_(weights), context_(&context) {}
 
   static Integer one() { return 1; }
-  void share(model::Component /*component*/, const Integer& mass, Integer& working,
-             Integer& failed) {
-    admit(3 * work(mass));
-    shifted_ = mass << bits_;
+  void share(model::Component component, const Integer& mass, Integer& working, Integer& failed) {
+    const mp_bitcnt_t shift = weights_.empty() ? bits_ : bits_ * weights_[component];
+    admit(3 * (work(mass) + static_cast<std::int64_t>(shift / GMP_NUMB_BITS)));
+    shifted_ = mass << shift;
     failed += shifted_;
     working += mass;
     working -= shifted_;
@@ -42,6 +43,7 @@ class PackedArithmetic {
   }
 
   mp_bitcnt_t bits_;
+  std::span<const std::uint64_t> weights_;
   const numeric::Context* context_;
   Integer shifted_;
 };
@@ -69,7 +71,8 @@ numeric::Polynomial signed_digits(const Integer& packed, std::size_t digit_words
 }  // namespace
 
 std::vector<numeric::Polynomial> polynomials(const CountDiagram& diagram,
-                                             const numeric::Context& context) {
+                                             const numeric::Context& context,
+                                             std::span<const std::uint64_t> weights) {
   context.report("expanding the polynomials");
   double components = 0;
   for (const CountModule& module : diagram.modules) {
@@ -80,7 +83,7 @@ std::vector<numeric::Polynomial> polynomials(const CountDiagram& diagram,
   const auto digit_words =
       static_cast<std::size_t>(std::ceil((components * above_log2_of_3 + 2) / GMP_NUMB_BITS));
   const std::vector<Integer> law =
-      flow<LiveMasses>(diagram, PackedArithmetic(digit_words, context), context);
+      flow<LiveMasses>(diagram, PackedArithmetic(digit_words, weights, context), context);
 
   std::vector<numeric::Polynomial> levels(law.size() - 1);
   Integer tail;

@@ -80,6 +80,7 @@ class SubsetList final : public LayoutList {
     const std::size_t enough = std::min<std::size_t>(n_, size_ + how_many);
     context.admit(static_cast<double>(n_) * sizeof(Real));
     std::vector<Real> ranked;
+    ranked.reserve(n_);
     for (model::Component member = 0; member < n_; ++member)
       ranked.push_back(chances[member].failed);
     const auto last = ranked.begin() + static_cast<std::ptrdiff_t>(enough - 1);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "formats/cuts/steep_cuts.hpp"
 #include "numeric/parallel.hpp"
 
 namespace multicut::formats {
@@ -124,6 +125,7 @@ std::vector<char> find_multiples(const std::vector<Cut>& cuts, const numeric::Co
   if (binary && std::adjacent_find(cuts.begin(), cuts.end(), sizes_differ) == cuts.end())
     return is_multiple;
 
+  if (auto steep = binary ? std::nullopt : find_steep_multiples(cuts, context)) return *steep;
   context.admit(200.0 * static_cast<double>(cuts.size()));
   const CutTrie trie(cuts, context);
   constexpr std::size_t block = 16384;

@@ -58,18 +58,34 @@ void write_betti_table(Page& page) {
                   resolution_text(result),
                   is_tree ? " A rank is known to be minimal unless it is marked <=." : ""));
   page.each_level([&](const Level& entry) {
-    page << "\nLevel " << levels_text(entry)
-         << (entry.betti->empty() ? ": the zero ideal\n" : "\n");
+    page << "\nLevel " << levels_text(entry);
+    if (entry.regularity) {
+      page << fmt::format(": regularity {}, projective dimension {}", *entry.regularity,
+                          *entry.projective_dimension);
+    }
+    page << (entry.betti->empty() ? ": the zero ideal\n" : "\n");
     if (!entry.betti->empty()) write_betti_diagram(page, *entry.betti, is_tree);
   });
 }
 
 void write_betti_csv(Page& page) {
-  write_csv_elements(page, &Level::betti, {"a", "degree", "rank", "proven"},
-                     [](const GradedRank& rank, std::size_t) {
-                       return Cells{std::to_string(rank.a), std::to_string(rank.degree),
-                                    rank.rank.get_str(), rank.proven.get_str()};
-                     });
+  const bool is_minimal = page.result.resolution == Resolution::minimal;
+  Cells names{"a", "degree", "rank", "proven"};
+  if (is_minimal) names.insert(names.end(), {"regularity", "projective_dimension"});
+  Csv csv(page);
+  csv.level_header(names);
+  page.each_level([&](const Level& entry) {
+    for (const GradedRank& rank : *entry.betti) {
+      Cells cells{std::to_string(rank.a), std::to_string(rank.degree), rank.rank.get_str(),
+                  rank.proven.get_str()};
+      if (entry.regularity) {
+        cells.push_back(std::to_string(*entry.regularity));
+        cells.push_back(std::to_string(*entry.projective_dimension));
+      }
+      cells.resize(names.size());
+      csv.row(entry, cells);
+    }
+  });
 }
 
 void write_betti_json(Page& page, const Level& entry) {
@@ -81,6 +97,10 @@ void write_betti_json(Page& page, const Level& entry) {
     }
     return one.str();
   });
+  if (!entry.regularity) return;
+  write_json_members(page, JsonObject()
+                               .whole("regularity", *entry.regularity)
+                               .whole("projective_dimension", *entry.projective_dimension));
 }
 
 }  // namespace
