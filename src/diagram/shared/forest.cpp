@@ -14,6 +14,8 @@ namespace {
 constexpr Ref not_built = UINT32_MAX;
 // After this many tops have each used up their patience, the order is taken not to suit the rest.
 constexpr int most_hard_tops = 2;
+// A hull takes about ten times the work of its function.
+constexpr std::uint64_t patience_for_hull = 10;
 
 void ignore_cycle(std::span<const std::uint32_t> /*cycle*/) {}
 
@@ -32,24 +34,14 @@ std::vector<std::uint32_t> gates_below(const PlantGates& plant,
                                context);
 }
 
-// As a depth-first walk from the tops meets them. It follows each path of an event tree as written,
-// and below that the heaviest input first, which on public plants makes the diagrams smallest.
-std::vector<std::uint32_t> leaves_in_order(PlantGates plant, const numeric::Context& context) {
-  std::vector<bool> is_root(plant.gates.size());
-  for (const std::uint32_t root : plant.roots) is_root[root] = true;
-  std::vector<double> weights;
-  const auto weight_of = [&](const model::Input& input) {
-    return input.is_gate ? weights[input.index] : 1;
-  };
-  for (model::Gate& gate : plant.gates) {
-    if (!is_root[weights.size()]) std::ranges::stable_sort(gate.inputs, std::greater(), weight_of);
-    double weight = 0;
-    for (const model::Input& input : gate.inputs) weight += weight_of(input);
-    weights.push_back(weight);
-  }
+// As a depth-first walk from the tops meets them, from the last top to the first. An event tree lists
+// its sequences from success to failure, so the systems that fail first come first. On the public
+// PWR that halves the work of the hulls, and for some files divides it by 25.
+std::vector<std::uint32_t> leaves_in_order(const PlantGates& plant, const numeric::Context& context) {
+  const std::vector<std::uint32_t> roots(plant.roots.rbegin(), plant.roots.rend());
   std::vector<std::uint32_t> leaves;
   for (const std::uint32_t node :
-       gates_below(plant, plant.roots, [](auto) { return false; }, context)) {
+       gates_below(plant, roots, [](auto) { return false; }, context)) {
     if (node >= plant.gates.size()) leaves.push_back(node - plant.gates.size());
   }
   return leaves;
@@ -78,7 +70,8 @@ class GateBuilder {
   }
 
   /// With v failed, the hull holds if it does for either side: h = (v ? h0 + h1 : h0).
-  Ref hull(Ref function) {
+  Ref hull(Ref function, std::uint64_t patience) {
+    store_.limit_work(store_.work() + patience);
     return rebuilt(function, hulls_, [&](Variable variable, Ref low, Ref high) {
       return store_.branch(variable, low, store_.sum(low, high));
     });
@@ -233,7 +226,7 @@ Forest::Forest(PlantGates plant, const numeric::Context& context, std::uint64_t 
     bool is_built = hard_tops < most_hard_tops;
     try {
       if (is_built) refs[0] = builder.build(root, patience);
-      refs[1] = negated[root] ? builder.hull(refs[0]) : refs[0];
+      refs[1] = negated[root] ? builder.hull(refs[0], patience_for_hull * patience) : refs[0];
     } catch (const OutOfWork&) {
       ++hard_tops;
       is_built = false;

@@ -19,8 +19,8 @@ namespace multicut::diagram {
 /// Immutable: several threads may take their tops from it at once.
 class Forest {
  public:
-  /// The work (see Store::work) that one top may add. No sequence of the public PWR needs more, and
-  /// it is all that a top that is left out would waste.
+  /// The work (see Store::work) that one top's function may add: a tenth of a second's, which
+  /// is wasted on a top that is left out. No sequence of the public PWR needs more.
   static constexpr std::uint64_t default_patience = 2'000'000;
 
   Forest(PlantGates plant, const numeric::Context& context,
