@@ -26,7 +26,7 @@ void try_briefly(const Inquiry& inquiry, std::uint64_t brief_work,
 // The sequences share about ten seconds' worth. None gets less than an interval would cost it, or
 // more than a few seconds'.
 std::uint64_t brief_work_for(std::size_t sequences) {
-  return std::clamp<std::uint64_t>(100'000'000 / sequences, 300'000, 30'000'000);
+  return std::clamp<std::uint64_t>(100'000'000 / (sequences + 1), 300'000, 30'000'000);
 }
 
 std::optional<Integer> count_cuts_briefly(Inquiry& inquiry, std::uint64_t brief_work) {

@@ -8,6 +8,7 @@
 
 #include "diagram/cutoff/least_states.hpp"
 #include "diagram/cutoff/level_program.hpp"
+#include "diagram/cutoff/pruning.hpp"
 #include "diagram/cutoff/truncated_tree.hpp"
 #include "diagram/interval/tails.hpp"
 #include "diagram/rewrite/passes.hpp"
@@ -121,7 +122,12 @@ class CutoffBuilder::Stages {
 
   /// Of function_.
   std::optional<Diagram> least_states(std::uint64_t work_limit, const numeric::Context& context) {
-    if (!least_) least_.emplace(function_);
+    if (!least_) {
+      TruncatedDiagram likely = pruned_below(function_, odds_, Cutoff(cutoff_), covers_cuts_, context);
+      function_ = std::move(likely.diagram);
+      doubt_ += likely.doubt;
+      least_.emplace(function_);
+    }
     std::optional<Diagram> states = least_->advance(left_of(work_limit), context);
     if (states) {
       work_ += least_->work();
