@@ -20,7 +20,7 @@ NOISE_SHARE, NOISE_SECONDS = 0.1, 0.002
 ONE_TRIANGLE = {8: 11298056, 9: 777154308, 10: 76560083040}
 
 
-def _trees(bench: Bench) -> list[Path]:
+def exact_trees(bench: Bench) -> list[Path]:
     return [tree for tree in bench.coherent_trees() if tree.stem != BEYOND_EXACT]
 
 
@@ -55,7 +55,7 @@ def three_levels(bench: Bench) -> Iterator[Table]:
     )
     total = total_before = 0.0
     slower, growths = [], {}
-    for tree in _trees(bench):
+    for tree in exact_trees(bench):
         run, peak = _measured(bench, bench.program, "analyze", tree, "-i", "1..3")
         before, peak_before = _measured(bench, bench.released(), "analyze", tree, "-i", "1..3")
         require_same(f"{tree.stem}, exact levels", _require_same_levels(tree.stem, run, before), 3)
@@ -90,7 +90,7 @@ def five_levels(bench: Bench) -> Iterator[Table]:
         f"`analyze TREE -i 1..5 {' '.join(BUDGET)}`", ["Tree", *columns, "Time", "Memory"]
     )
     exact = confirmed = 0
-    for tree in _trees(bench):
+    for tree in exact_trees(bench):
         job = ("analyze", tree, "-i", "1..5", *BUDGET)
         run, peak = _measured(bench, bench.program, *job)
         levels = _exact_levels(run)

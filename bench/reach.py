@@ -17,14 +17,14 @@ def _is_exact(level: Level) -> bool:
     return "multicuts" in level and "at_least" in level
 
 
-def _width(level: Level) -> float:
+def level_width(level: Level) -> float:
     if "at_least" in level:
         return 0
     low, high = level.get("at_least_between", (0, 1))
     return float((high - low) / low) if low else float("inf")
 
 
-def _cells(level: Level) -> list[str]:
+def level_cells(level: Level) -> list[str]:
     count = f"{int(level['multicuts']):,}" if "multicuts" in level else "?"
     if "at_least" in level:
         return [count, f"{level['at_least']:.6e}"]
@@ -61,7 +61,7 @@ def tables(bench: Bench) -> Iterator[Table]:
         )
         found = {level["i"]: level for level in run.json()["levels"]}
         levels = results[tree.stem] = [found.get(i, {}) for i in LEVELS]
-        cells = [cell for level in levels for cell in _cells(level)]
+        cells = [cell for level in levels for cell in level_cells(level)]
         table.add(tree.stem, *cells, duration(run.seconds), megabytes(peak))
         confirmed += _confirm(bench, tree, levels)
         print(*table.rows[-1], file=sys.stderr)
@@ -75,10 +75,10 @@ def tables(bench: Bench) -> Iterator[Table]:
         f"{confirmed} of these probabilities were confirmed by `--tolerance 0.01`."
     )
     wide = [
-        f"{name} level {i} ({_width(level):.1%})"
+        f"{name} level {i} ({level_width(level):.1%})"
         for name, levels in results.items()
         for i, level in zip(LEVELS, levels, strict=True)
-        if _width(level) > 0.01
+        if level_width(level) > 0.01
     ]
     table.remarks.append(
         f"Intervals wider than 1%: {', '.join(wide) or 'none'} ({verdict('none', not wide)})."

@@ -123,7 +123,8 @@ class CutoffBuilder::Stages {
   /// Of function_.
   std::optional<Diagram> least_states(std::uint64_t work_limit, const numeric::Context& context) {
     if (!least_) {
-      TruncatedDiagram likely = pruned_below(function_, odds_, Cutoff(cutoff_), covers_cuts_, context);
+      TruncatedDiagram likely =
+          pruned_below(function_, odds_, Cutoff(cutoff_), covers_cuts_, context);
       function_ = std::move(likely.diagram);
       doubt_ += likely.doubt;
       least_.emplace(function_);

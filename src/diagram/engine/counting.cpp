@@ -18,8 +18,6 @@ constexpr std::uint64_t least_allowance = 5'000;
 constexpr std::uint64_t allowance_per_node = 16;
 // A BDD with more nodes than this for each variable is sifted before the first try.
 constexpr std::size_t thin_width = 16;
-// A trial starts from a worse order than the winner of the race, and must build its BDD too.
-constexpr std::uint64_t trial_per_sifting = 3;
 // A new order is worth a new start if it keeps no more than this share of the nodes.
 constexpr double worthwhile_share = 0.95;
 

@@ -148,15 +148,19 @@ Module monotone_hull(const Module& module, const numeric::Context& context) {
   return {arranged(module.sources, hull.order), std::move(hull.diagram)};
 }
 
-Diagram function_in_order(const Module& module, const std::vector<Source>& sources,
-                          const numeric::Context& context) {
-  std::map<std::pair<bool, std::uint32_t>, std::uint32_t> numbers;
-  for (const Source& source : module.gates->sources) {
-    numbers.emplace(std::pair(source.is_module, source.index), numbers.size());
+Order places_among(const std::vector<Source>& listed, const std::vector<Source>& sources) {
+  std::map<std::pair<bool, std::uint32_t>, std::uint32_t> places;
+  for (const Source& source : listed) {
+    places.emplace(std::pair(source.is_module, source.index), places.size());
   }
   Order order;
-  for (const Source& source : sources)
-    order.push_back(numbers.at({source.is_module, source.index}));
+  for (const Source& source : sources) order.push_back(places.at({source.is_module, source.index}));
+  return order;
+}
+
+Diagram function_in_order(const Module& module, const std::vector<Source>& sources,
+                          const numeric::Context& context) {
+  const Order order = places_among(module.gates->sources, sources);
   return evaluate(gate_program(module.gates->tree, order, context), context);
 }
 

@@ -40,6 +40,9 @@ Module module_of(const StructureDiagram& given, unsigned order_variant,
 /// The least monotone function above the module's.
 Module monotone_hull(const Module& module, const numeric::Context& context);
 
+/// Where each of the sources stands in `listed`, which has the same ones.
+Order places_among(const std::vector<Source>& listed, const std::vector<Source>& sources);
+
 /// The function of a module that has gates, with the same sources in this other order.
 Diagram function_in_order(const Module& module, const std::vector<Source>& sources,
                           const numeric::Context& context);

@@ -11,6 +11,10 @@
 
 namespace multicut::diagram {
 
+/// The work for a trial, as a multiple of what sifting took. It starts from a worse order than the
+/// winner of the race, and must build its BDD too.
+constexpr std::uint64_t trial_per_sifting = 3;
+
 /// Whether the diagram's edges skip so little that its strata are worth making.
 bool suits_strata(const Diagram& diagram, std::size_t variables);
 

@@ -1,5 +1,6 @@
 // Limits for a module whose BDD has been built: level 1 from that, the others from sweeps over its
-// cuts with a falling threshold.
+// cuts with a falling threshold. Dear sweeps take turns with the search for a better order, which
+// can make them hundreds of times cheaper.
 #pragma once
 
 #include <optional>
@@ -21,7 +22,7 @@ class BuiltLimits : public ModuleLimits {
         reading_(reading),
         is_monotone_(is_monotone) {}
 
-  CountLaw refine(std::span<const CountLaw> laws, const Round& round) override;
+  CountLaw refine(std::span<const CountLaw> given, const Round& round) override;
   [[nodiscard]] bool is_final() const override { return is_final_; }
   [[nodiscard]] bool is_first_whole() const override {
     return reading_ != Reading::hull || is_final_;
@@ -30,9 +31,13 @@ class BuiltLimits : public ModuleLimits {
  private:
   /// Returns whether the cuts are known.
   bool find_cuts(const Round& round);
+  void improve_order(const Round& round);
   void refine_sweep(const Round& round);
 
   std::shared_ptr<const Module> module_;
+  /// For each variable of the module, its place among sources(). Empty while they are the same.
+  Order places_;
+  std::uint64_t sifting_work_ = 0;
   Reading reading_;
   bool is_monotone_;
   std::optional<LeastStates> finding_cuts_;

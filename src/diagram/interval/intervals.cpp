@@ -15,6 +15,9 @@ namespace {
 // The first round is then a few microseconds for each module; the last could never be finished.
 constexpr std::uint64_t first_effort = 1 << 10;
 constexpr std::uint64_t greatest_effort = std::uint64_t{1} << 52;
+// Doubling a sweep's work divides its width by about three. So one that is this many times too wide
+// would not meet the tolerance in the next round, which is skipped.
+constexpr double far_widths = 6;
 // Modules that need more than this share of the patience wait for a first answer without them.
 constexpr std::uint64_t glance = 256;
 // More than the rounding error of a probability that the caller knows exactly.
@@ -69,8 +72,10 @@ void Prover::run(const IntervalRequest& request, const numeric::Context& context
   while (!meets(request) && effort_ <= request.most_effort) {
     run_round({request.last_level, effort_, context});
     if (all_final(modules_)) return;
-    effort_ = std::min(2 * effort_, greatest_effort);
     const auto& [low, high] = best_[request.last_level - 1];
+    const bool is_far = request.tolerance && high - low > low * far_widths * *request.tolerance &&
+                        std::ranges::find(is_built_, false) == is_built_.end();
+    effort_ = std::min((is_far ? 4 : 2) * effort_, greatest_effort);
     context.report(fmt::format("narrowing P(Y >= {}), now between {} and {}", request.last_level,
                                low.to_string(3), high.to_string(3)));
   }

@@ -70,6 +70,19 @@ std::vector<Interval> limits_of_values(const CountLaw& law) {
   return chances;
 }
 
+struct SourceLaw {
+  /// Of each value, and of that value or a higher one.
+  std::vector<Interval> chances, from;
+};
+
+SourceLaw with_tails(const std::vector<Interval>& chances) {
+  SourceLaw law{chances, chances};
+  for (std::size_t value = chances.size() - 1; value-- > 0;) {
+    add_limits(law.from[value], law.from[value + 1]);
+  }
+  return law;
+}
+
 class Sweeper {
  public:
   Sweeper(std::vector<Family> families, const Diagram* guard, std::uint32_t cap,
@@ -86,31 +99,32 @@ class Sweeper {
     waiting_.resize(sources.size());
     terms_ = {{root, 1}};
     if (guard_ != nullptr) guard_chances_ = chances_of_nodes(*guard_, true, sources, context_);
-    settle(0, guard_ != nullptr ? guard_->root : 1, {1, 1});
+    const Interval certain{1, 1};
+    settle(guard_ != nullptr ? guard_->root : 1, {0, std::span(&certain, 1)}, certain);
     for (Variable variable = 0; variable < sources.size(); ++variable) {
       const std::unique_ptr<ResidualTable> table = std::move(waiting_[variable]);
       if (!table) continue;
-      const std::vector<Interval> chances = guard_ != nullptr
-                                                ? limits_of_values(sources[variable])
-                                                : chances_of_values(sources[variable].tails);
+      const SourceLaw law =
+          with_tails(guard_ != nullptr ? limits_of_values(sources[variable])
+                                       : chances_of_values(sources[variable].tails));
       for (const auto& residual : table->residuals()) {
-        decide(variable, chances, residual, table->terms_of(residual));
+        decide(variable, law, residual.guard, table->terms_of(residual),
+               table->masses_of(residual));
       }
     }
-    result_.tails = tails(result_.work + 8 * sources.size());
+    result_.tails = tails(result_.work + (8 + std::uint64_t{cap_}) * sources.size());
     result_.work += families_.size();
     return std::move(result_);
   }
 
  private:
-  void decide(Variable variable, std::span<const Interval> chances,
-              const ResidualTable::Residual& residual, std::span<const Term> terms) {
+  void decide(Variable variable, const SourceLaw& law, Ref guard_before,
+              std::span<const Term> terms, const Masses& masses) {
     const auto later = std::ranges::find_if(
         terms, [&](const Term& term) { return families_[term.family].variable != variable; });
-    for (std::uint64_t value = 0; value < chances.size(); ++value) {
-      const Interval mass{residual.mass.low * chances[value].low,
-                          residual.mass.high * chances[value].high};
-      Ref guard = residual.guard;
+    const std::size_t highest = highest_value(law, masses);
+    for (std::uint64_t value = 0; value <= highest; ++value) {
+      Ref guard = guard_before;
       if (variable_of_guard(guard) == variable) {
         guard = value == 0 ? guard_->nodes[guard].low : guard_->nodes[guard].high;
       }
@@ -124,7 +138,29 @@ class Sweeper {
       std::sort(fresh_.begin(), fresh_.end());
       terms_.resize(fresh_.size() + (terms.end() - later));
       std::merge(fresh_.begin(), fresh_.end(), later, terms.end(), terms_.begin());
-      settle(residual.failed, guard, mass);
+      settle(guard, masses, value == highest ? law.from[value] : law.chances[value]);
+    }
+  }
+
+  /// The value that stands for all from it on, because the higher ones are negligible.
+  std::size_t highest_value(const SourceLaw& law, const Masses& masses) {
+    const std::size_t last = law.chances.size() - 1;
+    if (last < 2) return last;
+    Real weight;
+    for (const Interval& mass : masses.by_failed) weight += std::max(mass.low, mass.high);
+    for (std::size_t value = 1; value < last; ++value) {
+      const Real& beyond = law.from[value + 1].high;
+      if (weight * beyond >= threshold_) continue;
+      add_doubt(masses, beyond, weight);
+      return value;
+    }
+    return last;
+  }
+
+  void add_doubt(const Masses& masses, const Real& risk, const Real& weight) {
+    result_.greatest_dropped = std::max(result_.greatest_dropped, risk * weight);
+    for (std::size_t more = 0; more < masses.by_failed.size(); ++more) {
+      outcome(masses.least_failed + more).doubt += risk * masses.by_failed[more].high;
     }
   }
 
@@ -133,40 +169,53 @@ class Sweeper {
   }
 
   /// Brings the sorted terms into their one form, without the negligible ones, and files them.
-  void settle(std::uint32_t failed, Ref guard, const Interval& mass) {
-    count_work(terms_.size());
-    const Real weight = std::max(mass.low, mass.high);
+  /// They are reached from the `earlier` masses with this chance.
+  void settle(Ref guard, const Masses& earlier, const Interval& chance) {
+    count_work(terms_.size() + earlier.by_failed.size());
     const Interval& guarded = guard_chances_[guard];
+    std::uint64_t complete = 0;
+    auto term = terms_.begin();
+    for (; term != terms_.end() && term->family == 1; ++term) complete += term->times;
+    const std::uint32_t least_failed = capped(earlier.least_failed + complete);
+
+    masses_.clear();
+    Real weight;
+    for (const Interval& before : earlier.by_failed) {
+      const Interval mass = product_of_limits(before, chance);
+      if (least_failed + masses_.size() == cap_) {
+        add_limits(outcome(cap_).mass, product_of_limits(mass, guarded));
+      } else {
+        masses_.push_back(mass);
+        weight += std::max(mass.low, mass.high);
+      }
+    }
     if (weight.is_zero() || guarded.high.is_zero()) return;
+
     const Real least_risk = threshold_ / weight;
     Real dropped;
     std::size_t kept = 0;
-    for (auto term = terms_.begin(); term != terms_.end() && failed < cap_;) {
+    while (term != terms_.end()) {
       const std::uint32_t family = term->family;
       std::uint64_t times = 0;
       for (; term != terms_.end() && term->family == family; ++term) times += term->times;
-      if (family == 1) {
-        failed = capped(failed + times);
-      } else if (std::min(families_[family].risk, guarded.high) < least_risk) {
+      if (std::min(families_[family].risk, guarded.high) < least_risk) {
         dropped += families_[family].risk;
       } else {
-        terms_[kept++] = {family, capped(failed + times) - failed};
+        terms_[kept++] = {family, capped(least_failed + times) - least_failed};
       }
     }
-    if (!dropped.is_zero()) {
-      dropped = std::min(dropped, guarded.high);
-      result_.greatest_dropped = std::max(result_.greatest_dropped, dropped * weight);
-      outcome(failed).doubt += dropped * mass.high;
+    if (!dropped.is_zero())
+      add_doubt({least_failed, masses_}, std::min(dropped, guarded.high), weight);
+    if (kept == 0) {
+      for (std::size_t more = 0; more < masses_.size(); ++more) {
+        add_limits(outcome(least_failed + more).mass, product_of_limits(masses_[more], guarded));
+      }
+      return;
     }
-    if (kept > 0) {
-      auto& table =
-          waiting_[std::min(families_[terms_.front().family].variable, variable_of_guard(guard))];
-      if (!table) table = std::make_unique<ResidualTable>(context_);
-      table->add(failed, guard, std::span(terms_).first(kept), mass);
-    } else {
-      outcome(failed).mass.low += mass.low * guarded.low;
-      outcome(failed).mass.high += mass.high * guarded.high;
-    }
+    auto& table =
+        waiting_[std::min(families_[terms_.front().family].variable, variable_of_guard(guard))];
+    if (!table) table = std::make_unique<ResidualTable>(context_);
+    table->add(guard, std::span(terms_).first(kept), {least_failed, masses_});
   }
 
   struct Outcome {
@@ -221,6 +270,7 @@ class Sweeper {
   /// The residuals, by the first variable that they read.
   std::vector<std::unique_ptr<ResidualTable>> waiting_;
   std::vector<Term> fresh_, terms_;
+  std::vector<Interval> masses_;
   std::vector<Outcome> outcomes_;
   Swept result_;
 };

@@ -1,10 +1,12 @@
 // Limits on the law of a module's Y, from the ZDD of its cuts, without the diagram of Y.
 //
 // The sources are decided one by one, from the top. What is left of Y is then the number of cuts
-// that have failed, plus the Ys of some nodes of the ZDD, and equal residuals merge. A node is
-// dropped from a residual when P(reaching the residual) * P(a set of the node fails) is below a
-// threshold. That can only lower Y, which gives the lower limits; adding those products gives the
-// upper ones. Y grows with the Y of each source, so limits on their laws carry over.
+// that have failed, plus the Ys of some nodes of the ZDD, and residuals with the same nodes merge,
+// with a probability for each number of failed cuts. A node is dropped from a residual when
+// P(reaching the residual) * P(a set of the node fails) is below a threshold. That can only lower
+// Y, which gives the lower limits; adding those products gives the upper ones. A source's unlikely
+// high values are taken for a lower one in the same way. Y grows with the Y of each source, so
+// limits on their laws carry over.
 //
 // For a top that is not coherent, a residual also holds the node of the top's BDD that it has
 // reached, its guard, and counts only where that is true. The time follows the number of residuals.

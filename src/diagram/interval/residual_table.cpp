@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "diagram/interval/growth.hpp"
+#include "diagram/interval/tails.hpp"
 #include "diagram/kernel/diagram.hpp"
 
 namespace multicut::diagram {
@@ -18,9 +19,8 @@ constexpr std::size_t most_residual_slots = std::size_t{1} << 32;
 ResidualTable::ResidualTable(const numeric::Context& context)
     : context_(&context), slots_(fewest_residual_slots) {}
 
-void ResidualTable::add(std::uint32_t failed, std::uint32_t guard, std::span<const Term> terms,
-                        const Interval& mass) {
-  std::uint64_t mixed = std::uint64_t{guard} << 32 | failed;
+void ResidualTable::add(std::uint32_t guard, std::span<const Term> terms, const Masses& masses) {
+  std::uint64_t mixed = guard;
   for (const Term& term : terms) {
     mixed = (std::rotl(mixed, 23) ^ std::bit_cast<std::uint64_t>(term)) * 0x9e3779b97f4a7c15;
   }
@@ -30,20 +30,38 @@ void ResidualTable::add(std::uint32_t failed, std::uint32_t guard, std::span<con
   for (; slots_[slot].number != 0; slot = (slot + 1) & mask) {
     if (slots_[slot].hash != hash) continue;
     Residual& known = residuals_[slots_[slot].number - 1];
-    if (known.failed == failed && known.guard == guard &&
-        std::ranges::equal(terms_of(known), terms)) {
-      known.mass.low += mass.low;
-      known.mass.high += mass.high;
-      return;
+    if (known.guard == guard && std::ranges::equal(terms_of(known), terms)) {
+      return add_to(known, masses);
     }
   }
   make_room(residuals_, 1, *context_);
   make_room(terms_, terms.size(), *context_);
-  residuals_.push_back(
-      {mass, terms_.size(), static_cast<std::uint32_t>(terms.size()), failed, guard});
+  make_room(masses_, masses.by_failed.size(), *context_);
+  residuals_.push_back({terms_.size(), masses_.size(), static_cast<std::uint32_t>(terms.size()),
+                        static_cast<std::uint32_t>(masses.by_failed.size()), masses.least_failed,
+                        guard});
+  masses_.insert(masses_.end(), masses.by_failed.begin(), masses.by_failed.end());
   terms_.insert(terms_.end(), terms.begin(), terms.end());
   slots_[slot] = {hash, static_cast<std::uint32_t>(residuals_.size())};
   if (2 * residuals_.size() > slots_.size()) grow_index();
+}
+
+void ResidualTable::add_to(Residual& known, const Masses& masses) {
+  const std::uint32_t least = std::min(known.least_failed, masses.least_failed);
+  const std::size_t length = std::max<std::size_t>(known.least_failed + known.masses,
+                                                   masses.least_failed + masses.by_failed.size()) -
+                             least;
+  if (length > known.masses) {
+    make_room(masses_, length, *context_);
+    const std::size_t first = masses_.size();
+    masses_.resize(first + length);
+    std::ranges::copy(masses_of(known).by_failed, &masses_[first + known.least_failed - least]);
+    known.first_mass = first;
+    known.masses = static_cast<std::uint32_t>(length);
+    known.least_failed = least;
+  }
+  Interval* sum = &masses_[known.first_mass + masses.least_failed - least];
+  for (const Interval& mass : masses.by_failed) add_limits(*sum++, mass);
 }
 
 void ResidualTable::grow_index() {

@@ -17,28 +17,35 @@ struct Term {
   auto operator<=>(const Term&) const = default;
 };
 
+/// Entry j is the probability of reaching a residual with `least_failed` + j cuts failed already,
+/// under the least and under the greatest laws of the sources.
+struct Masses {
+  std::uint32_t least_failed;
+  std::span<const Interval> by_failed;
+};
+
 class ResidualTable {
  public:
   struct Residual {
-    /// Of reaching it, under the least and under the greatest laws of the sources.
-    Interval mass;
-    std::uint64_t first_term;
-    std::uint32_t terms;
-    /// The cuts that have failed already.
-    std::uint32_t failed;
+    std::uint64_t first_term, first_mass;
+    std::uint32_t terms, masses;
+    std::uint32_t least_failed;
     /// The node of a BDD that must also be true.
     std::uint32_t guard;
   };
 
   explicit ResidualTable(const numeric::Context& context);
 
-  void add(std::uint32_t failed, std::uint32_t guard, std::span<const Term> terms,
-           const Interval& mass);
+  void add(std::uint32_t guard, std::span<const Term> terms, const Masses& masses);
 
   /// In the order in which they were first added.
   [[nodiscard]] std::span<const Residual> residuals() const { return residuals_; }
   [[nodiscard]] std::span<const Term> terms_of(const Residual& residual) const {
     return std::span(terms_).subspan(residual.first_term, residual.terms);
+  }
+  [[nodiscard]] Masses masses_of(const Residual& residual) const {
+    return {residual.least_failed,
+            std::span(masses_).subspan(residual.first_mass, residual.masses)};
   }
 
  private:
@@ -48,11 +55,13 @@ class ResidualTable {
     std::uint32_t number;
   };
 
+  void add_to(Residual& known, const Masses& masses);
   void grow_index();
 
   const numeric::Context* context_;
   PageVector<Residual> residuals_;
   PageVector<Term> terms_;
+  PageVector<Interval> masses_;
   PageVector<Slot> slots_;
 };
 

@@ -19,6 +19,15 @@ inline Interval tail_of(const Tails& tails, std::size_t level) {
   return level <= tails.size() ? tails[level - 1] : Interval{};
 }
 
+inline void add_limits(Interval& sum, const Interval& more) {
+  sum.low += more.low;
+  sum.high += more.high;
+}
+
+inline Interval product_of_limits(const Interval& a, const Interval& b) {
+  return {a.low * b.low, a.high * b.high};
+}
+
 /// Puts in better limits for P(Y >= 1), and holds the other levels below them.
 inline void set_first(Tails& tails, const Interval& first) {
   for (Interval& tail : tails)

@@ -34,14 +34,14 @@ std::vector<std::uint32_t> gates_below(const PlantGates& plant,
                                context);
 }
 
-// As a depth-first walk from the tops meets them, from the last top to the first. An event tree lists
-// its sequences from success to failure, so the systems that fail first come first. On the public
-// PWR that halves the work of the hulls, and for some files divides it by 25.
-std::vector<std::uint32_t> leaves_in_order(const PlantGates& plant, const numeric::Context& context) {
+// As a depth-first walk from the tops meets them, from the last top to the first. An event tree
+// lists its sequences from success to failure, so the systems that fail first come first. On the
+// public PWR that halves the work of the hulls, and for some files divides it by 25.
+std::vector<std::uint32_t> leaves_in_order(const PlantGates& plant,
+                                           const numeric::Context& context) {
   const std::vector<std::uint32_t> roots(plant.roots.rbegin(), plant.roots.rend());
   std::vector<std::uint32_t> leaves;
-  for (const std::uint32_t node :
-       gates_below(plant, roots, [](auto) { return false; }, context)) {
+  for (const std::uint32_t node : gates_below(plant, roots, [](auto) { return false; }, context)) {
     if (node >= plant.gates.size()) leaves.push_back(node - plant.gates.size());
   }
   return leaves;

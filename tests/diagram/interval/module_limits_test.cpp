@@ -1,5 +1,7 @@
 // A stop leaves the limits of the rounds before it, so each round must be right on its own.
 #include "containment.hpp"
+#include "diagram/filtration.hpp"
+#include "diagram/fold/distribution.hpp"
 #include "diagram/interval/built_limits.hpp"
 #include "diagram/interval/unbuilt_limits.hpp"
 #include "diagram/rewrite/passes.hpp"
@@ -73,6 +75,38 @@ TEST(ModuleLimits, EveryRoundHoldsTheExactValueAndTheLastIsTight) {
         rough_rounds += check_rounds(random, route, top, trial % 3 == 0 ? 1.1 : 1);
       }
       EXPECT_GT(rough_rounds, 100);
+    }
+  }
+}
+
+// These are large enough for the sweeps to change their order, and each component has its own
+// chance.
+TEST(ModuleLimits, HoldTheExactValueWhileTheOrderImproves) {
+  constexpr std::uint32_t components = 22, cap = 8;
+  const numeric::Context context;
+  testing::Random random(2);
+  for (int trial = 0; trial < 3; ++trial) {
+    const Structure structure(tangled_tree(random, components, 40));
+    std::vector<Chance> each(components);
+    for (Chance& chance : each) chance = Chance::of(0.01 * testing::between(random, 1, 30));
+    Filtration filtration(structure);
+    const auto exactly =
+        distribution(filtration.count_diagram(cap, context), model::Chances(each), context);
+    Hierarchy modules;
+    const auto parts = structure.whole(context);
+    for (const Part& part : *parts) modules.push_back(std::make_unique<BuiltLimits>(part.module));
+    const auto of_component = [&](std::uint32_t component) -> CountLaw {
+      const auto& [failed, working] = each[component];
+      return {{widened({failed, failed}, 1)}, widened({working, working}, 1)};
+    };
+    for (const std::uint64_t effort : {1, 1 << 17, 1 << 19}) {
+      ASSERT_FALSE(effort == 1 << 17 && all_final(modules));
+      const Tails tails = refine_all(modules, of_component, {cap, effort, context}).tails;
+      Real at_least;
+      for (std::size_t level = exactly.size() - 1; level > 0; --level) {
+        at_least += exactly[level];
+        EXPECT_TRUE(holds(tail_of(tails, level), at_least)) << "level " << level;
+      }
     }
   }
 }
