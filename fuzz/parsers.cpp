@@ -1,8 +1,12 @@
-// The libFuzzer target. PARSER, in the environment, is an input format, "detect", "table" or
-// "family". Any bytes must give a sound value, or an InputError that is safe to print.
+// The libFuzzer target. PARSER, in the environment, is an input format, "detect", "table",
+// "types" or "family". Any bytes must give a sound value, or an InputError that is safe to print.
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <set>
 #include <sstream>
 
@@ -13,6 +17,7 @@
 #include "formats/text/basics.hpp"
 #include "formats/text/decode.hpp"
 #include "formats/trees/top_event.hpp"
+#include "formats/type_table.hpp"
 #include "model/units.hpp"
 
 namespace {
@@ -118,6 +123,12 @@ void parse(const std::string& parser, const std::string& bytes) {
   if (parser == "family") {
     const auto model = formats::parse_family(bytes);
     require(!model || model->system.components <= model::max_components, "a family fits");
+  } else if (parser == "types") {
+    static const std::string path =
+        std::filesystem::temp_directory_path() / ("multicut-types-" + std::to_string(getpid()));
+    std::ofstream(path, std::ios::binary) << bytes;
+    for (const std::string& note : formats::read_type_table(path, context).notes)
+      check_message(note);
   } else if (parser == "table") {
     formats::Reading reading(context);
     const auto table = formats::read_probability_table(
