@@ -114,9 +114,9 @@ void NetworkProver::run(const diagram::IntervalRequest& request, const numeric::
       learn_higher(context);
     } else if (is_first_open && request.first_level == 1) {
       throw first_stop_.value_or(Stopped(
-          StopReason::memory, fmt::format("an exact answer would take a sweep of about {:.0e} "
-                                          "states, which only a run with a time limit tries",
-                                          first_->work_to_finish())));
+          StopReason::time, fmt::format("an exact answer would take a sweep of about {:.0e} "
+                                        "states, which only a run with a time limit tries",
+                                        first_->work_to_finish())));
     } else if (is_higher_open) {
       throw Stopped(
           StopReason::memory,
