@@ -1,4 +1,4 @@
-"""Runs the main job on examples/cooling.xml with an installed package, which has no pandas."""
+"""Runs the main job on examples/cooling.xml with an installed package, which has no extras."""
 
 import importlib.metadata
 import math
