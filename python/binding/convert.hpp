@@ -1,6 +1,7 @@
 // Between C++ values and the plain Python values that the package's modules prepare.
 #pragma once
 
+#include <fmt/core.h>
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
@@ -62,10 +63,28 @@ inline Chance chance_of(nb::handle text) {
   return parse_chance(text_of(text));
 }
 
-inline Probabilities probabilities_of(nb::handle given) {
+inline std::map<std::string, Chance> chances_in_order(nb::handle texts, const System* system) {
+  if (system == nullptr) {
+    throw InputError("a list of probabilities needs one System, for its order; give them by name");
+  }
+  if (nb::len(texts) != system->components()) {
+    throw InputError(fmt::format(
+        "there are {} probabilities for {} components; give one for each, in the order of names()",
+        nb::len(texts), system->components()));
+  }
+  std::map<std::string, Chance> chances;
+  for (std::uint32_t component = 0; const nb::handle text : texts)
+    chances[system->component_name(component++)] = chance_of(text);
+  return chances;
+}
+
+inline Probabilities probabilities_of(nb::handle given, const System* system) {
   Probabilities result;
   take(given, "all", result.all, chance_of);
   take(given, "table", result.table, text_of);
+  take(given, "table_text", result.table_text, text_of);
+  take(given, "in_order", result.components,
+       [&](nb::handle texts) { return chances_in_order(texts, system); });
   for (const auto [name, value] : nb::cast<nb::dict>(given["components"])) {
     if (!nb::isinstance<nb::dict>(value)) {
       result.components[text_of(name)] = chance_of(value);
@@ -102,10 +121,11 @@ inline JointLaw joint_law_of(nb::handle function, const System& system) {
   };
 }
 
-/// A joint law needs the system, for its names.
+/// A joint law, or a list of probabilities, needs the system for its names.
 inline Law law_of(nb::handle given, const System* system) {
   Law law;
-  take(given, "probabilities", law.probabilities, probabilities_of);
+  take(given, "probabilities", law.probabilities,
+       [&](nb::handle each) { return probabilities_of(each, system); });
   if (const nb::object time = given.attr("get")("hours"); !time.is_none())
     law.set_time(text_of(time));
   take(given, "markov", law.markov, markov_of);
@@ -114,7 +134,7 @@ inline Law law_of(nb::handle given, const System* system) {
     return joint_law_of(function, *system);
   });
   for (const nb::handle each : given.attr("get")("environments", nb::tuple())) {
-    law.environments.push_back({probability_of(each[0]), probabilities_of(each[1])});
+    law.environments.push_back({probability_of(each[0]), probabilities_of(each[1], system)});
   }
   return law;
 }

@@ -4,6 +4,7 @@
 
 #include "caller.hpp"
 #include "exit.hpp"
+#include "formats/networks/edge_columns.hpp"
 #include "numeric/gmp_memory.hpp"
 #include "settings.hpp"
 #include "text/message.hpp"
@@ -67,12 +68,12 @@ std::string ask(const System& system, const std::string& command, const nb::dict
 }
 
 // Gives the notes, and the message and reason of a stop or None.
-nb::tuple stream(const System& system, const std::string& command, nb::handle write,
-                 const nb::dict& settings) {
+nb::tuple stream(const std::string& command, nb::handle write, const nb::dict& settings,
+                 const System* system, const Model* model = nullptr) {
   WriteBuffer buffer(write);
   std::ostream out(&buffer);
   out.exceptions(std::ios::badbit);
-  const auto [notes, stop] = run(command, request_of(settings, &system), out, &system);
+  const auto [notes, stop] = run(command, request_of(settings, system), out, system, model);
   out.flush();
   if (!stop) return nb::make_tuple(notes, nb::none());
   return nb::make_tuple(notes,
@@ -159,6 +160,13 @@ class Listing {
   Multicuts list_;
 };
 
+// Empty unless the reader of edge lists knows two of the headings for a link's ends.
+std::vector<std::size_t> link_end_columns(const std::vector<std::string>& headings) {
+  if (headings.empty()) return {};
+  const auto ends = formats::link_end_columns({.cells = {headings.begin(), headings.end()}}, {});
+  return ends ? std::vector(ends->begin(), ends->end()) : std::vector<std::size_t>();
+}
+
 const nb::call_guard<Entry> entry;
 const nb::call_guard<EntryWithoutGil> no_gil;
 
@@ -205,6 +213,7 @@ void define_makers(nb::module_& module) {
             return System::from_network(links, {std::move(terminals), directed, nodes_fail});
           },
           no_gil)
+      .def("link_end_columns", link_end_columns)
       .def("from_gates", from_gates, entry)
       .def("deserialise", deserialise, entry);
 }
@@ -242,6 +251,13 @@ void define_model(nb::module_& module) {
           no_gil)
       .def("systems", systems, entry)
       .def("ask", ask_model, entry)
+      .def(
+          "stream",
+          [](const Model& model, const std::string& command, nb::handle write,
+             const nb::dict& settings) {
+            return stream(command, write, settings, nullptr, &model);
+          },
+          entry)
       .def("release", &Model::release, no_gil);
   module.def("load_model", load, entry);
 }
@@ -267,7 +283,11 @@ void define(nb::module_& module) {
           "release", [](const System& system) { Study(system).release(); }, no_gil)
       .def("serialise", &System::serialise, no_gil)
       .def("ask", ask, entry)
-      .def("stream", stream, entry)
+      .def(
+          "stream",
+          [](const System& system, const std::string& command, nb::handle write,
+             const nb::dict& settings) { return stream(command, write, settings, &system); },
+          entry)
       .def("multigraded", multigraded, entry);
   nb::class_<Listing>(module, "Listing")
       .def(nb::init<System, nb::handle, nb::dict>(), entry)

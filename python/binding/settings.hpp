@@ -25,6 +25,24 @@ inline const auto& readers_of_objects() {
        [](Request& r, nb::handle names, const System*) { r.scope.failed = texts_of(names); }},
       {"working",
        [](Request& r, nb::handle names, const System*) { r.scope.working = texts_of(names); }},
+      {"contains",
+       [](Request& r, nb::handle names, const System*) { r.options.contains = texts_of(names); }},
+      {"types",
+       [](Request& r, nb::handle given, const System*) {
+         Types& types = r.options.types.emplace();
+         if (nb::isinstance<nb::bytes>(given)) {
+           types.table = text_of(given);
+         } else {
+           types.components = nb::cast<decltype(types.components)>(given);
+         }
+       }},
+      {"new_design",
+       [](Request& r, nb::handle design, const System*) {
+         r.new_system = nb::cast<System>(design[0]);
+         if (const nb::object law = design[1]; !law.is_none())
+           r.new_law = law_of(law, &*r.new_system);
+       }},
+      {"name", [](Request& r, nb::handle name, const System*) { r.reading.name = text_of(name); }},
       {"invocation",
        [](Request& r, nb::handle call, const System*) { r.invocation = text_of(call); }},
       {"sweep",

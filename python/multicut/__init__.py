@@ -9,7 +9,15 @@ Make a `System` with `load`, `parse` or a `from_` function, and ask it questions
 """
 
 from multicut import _core
+from multicut._comparison import (
+    ChangedCut,
+    ComparedLevel,
+    Comparison,
+    ComparisonStopped,
+    ImportanceChange,
+)
 from multicut._errors import InputError
+from multicut._findings import CutSet, Event, Parameter, Statistics, Uncertainty
 from multicut._laws import Independent, Joint, Law, Markov, Mixture
 from multicut._loading import check, from_cuts, from_gates, from_links, load, load_model, parse
 from multicut._model import Model
@@ -23,7 +31,9 @@ from multicut._records import (
     Level,
     MultigradedRank,
     Rank,
+    Survival,
     SystemSummary,
+    Term,
     WeighedMulticut,
 )
 from multicut._result import Result, Stopped
@@ -34,9 +44,16 @@ __version__ = _core.version()
 
 __all__ = [
     "Bound",
+    "ChangedCut",
+    "ComparedLevel",
+    "Comparison",
+    "ComparisonStopped",
+    "CutSet",
     "Damage",
     "Description",
+    "Event",
     "Importance",
+    "ImportanceChange",
     "Independent",
     "InputError",
     "Interval",
@@ -50,6 +67,7 @@ __all__ = [
     "MulticutRange",
     "Multicuts",
     "MultigradedRank",
+    "Parameter",
     "PlantLevel",
     "PlantResult",
     "PlantStopped",
@@ -57,10 +75,14 @@ __all__ = [
     "Real",
     "Result",
     "Sequence",
+    "Statistics",
     "Stopped",
     "Subtotal",
+    "Survival",
     "System",
     "SystemSummary",
+    "Term",
+    "Uncertainty",
     "WeighedMulticut",
     "Wide",
     "check",

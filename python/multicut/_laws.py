@@ -10,34 +10,39 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from multicut import _core
 from multicut._errors import InputError
 from multicut._files import Path, library_path
+from multicut._frames import FRAME_NAME, table_text
+from multicut._iterables import is_array, is_frame, listed
 from multicut._settings import Settings, number, whole
-from multicut._values import name_of
+from multicut._values import decimal_of, name_of
 
 if TYPE_CHECKING:
     import pandas
+    from numpy.typing import NDArray
 
 Probability: TypeAlias = float | Decimal | Fraction
 Time: TypeAlias = float | str | timedelta
-ByComponent: TypeAlias = "Mapping[Any, Probability | Mapping[int, Probability]] | pandas.Series"
+ByName: TypeAlias = "Mapping[Any, Probability | Mapping[int, Probability]] | pandas.Series"
+ByComponent: TypeAlias = "ByName | Sequence[Probability] | NDArray[Any]"
+ProbabilityTable: TypeAlias = "Path | pandas.DataFrame"
 
 
 @dataclass(frozen=True)
 class Independent:
     """Independent components, from several sources. Each overrides the model and those before it.
 
-    `all` is one probability for every component, and `table` the path of a table of them.
-    `components` maps a name to its probability, or to the probability of each damage level.
+    `all` is one probability for every component, and `table` a DataFrame or the path of a file.
+    `components` maps a name to its probability, or to the probability of each damage level; or it
+    is a list or array with a probability for each component, in the order of `System.names`.
     """
 
     all: Probability | None = None
-    table: Path | None = None
+    table: "ProbabilityTable | None" = None
     components: "ByComponent | None" = None
 
 
-Probabilities: TypeAlias = "Probability | Path | ByComponent | Independent"
+Probabilities: TypeAlias = "Probability | ProbabilityTable | ByComponent | Independent"
 
 
 @dataclass(frozen=True)
@@ -82,10 +87,21 @@ def law_settings(p: Law, hours: Time | None) -> Settings:
     return {"law": _law(p, hours)}
 
 
+def has_order(p: Law) -> bool:
+    """Whether it gives some probabilities by the components' places, not their names."""
+    law = _law(p, None)
+    parts = [law.get("probabilities", {}), *(part for _, part in law.get("environments", ()))]
+    return any("in_order" in part for part in parts)
+
+
+def cutoff_text(cutoff: float | Decimal | None) -> str | None:
+    return None if cutoff is None else _text(cutoff, "cutoff")
+
+
 def cutoff_settings(cutoff: float | Decimal | None, p: Law, hours: Time | None) -> Settings:
     """For a question that needs probabilities only if it has a cut-off."""
     if cutoff is not None:
-        return law_settings(p, hours) | {"cutoff": _text(cutoff, "cutoff")}
+        return law_settings(p, hours) | {"cutoff": cutoff_text(cutoff)}
     if p is not None or hours is not None:
         raise InputError("p= and hours= serve a cut-off here; add cutoff=, or leave them out")
     return {}
@@ -94,12 +110,16 @@ def cutoff_settings(cutoff: float | Decimal | None, p: Law, hours: Time | None) 
 def _law(p: Law, hours: Time | None) -> Settings:
     settings: Settings = {"hours": None if hours is None else _time("hours", hours)}
     if isinstance(p, Mixture):
-        environments = [(_text(weight), _independent(each)) for weight, each in p.environments]
+        pairs = listed("pairs of a weight and probabilities", p.environments)
+        environments = [(_text(weight), _independent(each)) for weight, each in pairs]
         if not environments:
             raise InputError("a mixture needs at least one environment")
         return settings | {"environments": environments, "probabilities": _independent(p.base)}
     if isinstance(p, Markov):
-        rows = [[_text(entry) for entry in row] for row in p.transitions]
+        rows = [
+            [_text(entry) for entry in listed("a row of probabilities", row, ordered=True)]
+            for row in listed("two rows of probabilities", p.transitions, ordered=True)
+        ]
         if [len(row) for row in rows] != [2, 2]:
             raise InputError("a transition matrix has two rows of two entries")
         first = None if p.first is None else _text(p.first)
@@ -110,6 +130,7 @@ def _law(p: Law, hours: Time | None) -> Settings:
 
 
 def sweep_points(variable: str, points: Iterable[Any]) -> list[str]:
+    points = listed("a list of points", points)
     if variable == "time":
         return [_time("a point", point) for point in points]
     # The library refuses a point outside [0, 1].
@@ -142,34 +163,46 @@ def _joint_value(value: Probability) -> float | str:
 
 
 def _independent(p: Any) -> Settings:
-    if isinstance(p, str | os.PathLike):
+    if is_array(p) and p.ndim == 0:
+        p = p[()]
+    if isinstance(p, str | os.PathLike) or is_frame(p):
         p = Independent(table=p)
-    elif hasattr(p, "items"):
+    elif hasattr(p, "items") or isinstance(p, list | tuple) or is_array(p):
         p = Independent(components=p)
     elif not isinstance(p, Independent):
         p = Independent(all=p)
+    settings = {"all": None if p.all is None else _text(p.all)}
+    return settings | _table(p.table) | _components(p.components)
+
+
+def _table(table: Any) -> Settings:
+    if is_frame(table):
+        return {"table": FRAME_NAME, "table_text": table_text(table, "component")}
+    return {"table": None if table is None else library_path(table)}
+
+
+def _components(given: Any) -> Settings:
+    if is_frame(given):
+        raise TypeError("a DataFrame is a table; give it as table=")
+    if given is not None and not hasattr(given, "items"):
+        values = enumerate(listed("a probability for each component", given, ordered=True))
+        in_order = [_text(x, f"the probability at index {j}") for j, x in values]
+        return {"components": {}, "in_order": in_order}
     components: dict[str, str | dict[int, str]] = {}
-    for key, value in () if p.components is None else p.components.items():
+    for key, value in () if given is None else given.items():
         if (name := name_of(key)) in components:
             raise InputError(f"{name!r} is given two probabilities; keep one")
         if hasattr(value, "items"):
             components[name] = _damage(value)
         else:
             components[name] = _text(value, f"the probability of {name!r}")
-    return {
-        "all": None if p.all is None else _text(p.all),
-        "table": None if p.table is None else library_path(p.table),
-        "components": components,
-    }
+    return {"components": components}
 
 
 def _text(value: Any, what: str = "a probability") -> str:
     """Decimal text, from which the library takes both the value and one minus it."""
     if isinstance(value, numbers.Rational):
-        above, below = (_core.to_decimal(int(x)) for x in (value.numerator, value.denominator))
-        # Enough digits for 1 - value too to be right to those of a float.
-        context = decimal.Context(prec=len(below) + 25, Emin=decimal.MIN_EMIN)
-        value = context.divide(Decimal(above), Decimal(below))
+        value = decimal_of(value)
     elif isinstance(value, numbers.Real):
         value = Decimal(str(value))
     elif not isinstance(value, Decimal):

@@ -1,19 +1,28 @@
 """The ways to get a System."""
 
+import numbers
 import re
-from collections.abc import Iterable, Mapping
-from typing import Literal, Unpack
+from collections.abc import Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Unpack
 
 from multicut import _core
 from multicut._errors import InputError
 from multicut._files import Path, contents, library_path
+from multicut._frames import FRAME_NAME, table_text
+from multicut._iterables import is_frame, listed
 from multicut._laws import Law, Time, law_settings
 from multicut._model import Model
+from multicut._networks import network_of
 from multicut._records import Description
 from multicut._result import description_of
 from multicut._settings import Reading, keywords, whole
 from multicut._system import System
 from multicut._values import Name, name_of, names_of
+
+if TYPE_CHECKING:
+    import pandas
+
+Gate: TypeAlias = tuple[Literal["and", "or"] | int, Iterable[Name]]
 
 
 def load(*sources: Path, **reading: Unpack[Reading]) -> System:
@@ -52,18 +61,30 @@ def check(
 
 def from_cuts(cuts: Iterable[Iterable[Name]]) -> System:
     """The system that fails when all of some cut have. Cuts that are not minimal are dropped."""
-    return System(_core.from_cuts([names_of(cut) for cut in cuts]))
+    rows = [listed("a cut as a collection of names", cut) for cut in listed("a list of cuts", cuts)]
+    if _is_incidence_matrix(rows):
+        raise InputError(
+            "this looks like a matrix with a column for each component; give each cut's names, as "
+            "[numpy.flatnonzero(row) for row in matrix] does"
+        )
+    return System(_core.from_cuts(list(map(names_of, rows))))
 
 
-def from_gates(
-    gates: Mapping[str, tuple[Literal["and", "or"] | int, Iterable[Name]]], top: str | None = None
-) -> System:
+def from_gates(gates: "Mapping[str, Gate] | pandas.DataFrame", top: str | None = None) -> System:
     """A fault tree. Each gate is ("and", inputs), ("or", inputs) or (k, inputs) for at least k.
 
     An input that names no gate is a component. `top` is needed if several gates are no input.
+    A DataFrame is read as a table of gates in a file is; a cell may also hold a list of inputs.
     """
+    given: Any = gates
+    if is_frame(given):
+        reading = {"input_format": "gate-table", "name": FRAME_NAME}
+        chosen = {"top": None if top is None else name_of(top)}
+        return System(_core.parse(table_text(given, "name"), reading | chosen))
+    if not hasattr(given, "items"):
+        raise TypeError(f"expected a mapping or a DataFrame of gates, not {type(given).__name__}")
     definitions = []
-    for name, (kind, inputs) in gates.items():
+    for name, (kind, inputs) in given.items():
         names = names_of(inputs)
         if not isinstance(kind, str):
             at_least = whole(f"the threshold of {name!r}", kind, 1, 2**32 - 1)
@@ -76,23 +97,36 @@ def from_gates(
 
 
 def from_links(
-    links: Iterable[Iterable[Name]],
-    terminals: Iterable[Name] | None = None,
+    links: "Iterable[Any] | pandas.DataFrame",
+    terminals: Iterable[Hashable] | None = None,
     *,
-    directed: bool = False,
+    directed: bool | None = None,
     nodes_fail: bool = False,
+    undirected: bool = False,
+    link_probability: str | None = None,
 ) -> System:
     """A network, which fails when its terminals (by default all nodes) are parted.
 
+    `links` is a NetworkX graph of any kind, a DataFrame with a row for each link, or a list of
+    pairs (a, b) or of triples (a, b, attributes). Attributes and columns, such as "probability" or
+    "mtbf", mean what they do in a file, and so do the last three arguments.
+
     The components are the links, called "a--b" after their two nodes, and with `nodes_fail` the
-    nodes too. If it is `directed`, the links are "a->b", and the first terminal is the source.
+    nodes too. In a DiGraph, or if it is `directed`, the links are "a->b", and the first terminal is
+    the source.
     """
-    pairs = [names_of(link) for link in links]
-    for place, pair in enumerate(pairs, 1):
-        if len(pair) != 2:
-            raise InputError(f"links:{place}: a link joins two nodes, not {len(pair)}")
-    nodes = keywords({"terminals": terminals}, Reading).get("terminals", [])
-    return System(_core.from_links(pairs, nodes, bool(directed), bool(nodes_fail)))
+    given = {"nodes_fail": bool(nodes_fail) or None, "undirected": bool(undirected) or None}
+    reading = keywords(given | {"link_probability": link_probability}, Reading)
+    return System(network_of(links, terminals, directed, reading))
+
+
+def _is_incidence_matrix(rows: list[list[Any]]) -> bool:
+    """As names, these rows of 0 and 1 would repeat a name or a cut."""
+    entries = (x for row in rows for x in row)
+    if not all(isinstance(x, numbers.Real) and x in (0, 1) for x in entries):
+        return False
+    widths = set(map(len, rows))
+    return len(widths) == 1 and (max(widths) > 2 or (max(widths) == 2 and len(rows) > 1))
 
 
 def _paths(sources: Iterable[Path]) -> list[bytes]:

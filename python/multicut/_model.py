@@ -1,27 +1,30 @@
 """A whole model, and the questions about all its sequences at once."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any, Unpack
+from collections.abc import Iterable
+from typing import Unpack
 
 from multicut import _core
+from multicut._asking import Asking
+from multicut._files import File
 from multicut._laws import Law, Time, law_settings
+from multicut._levels import ChosenLevels, Levels
 from multicut._plant import PlantResult, plant_of
-from multicut._result import Result, result_of
+from multicut._result import Result
 from multicut._settings import (
     Budget,
-    Levels,
     Running,
     Settings,
     keywords,
-    levels_text,
     number,
     positive,
+    sampling,
+    selection,
 )
 from multicut._system import System
 from multicut._values import Name, name_of, names_of, shown
 
 
-class Model:
+class Model(Asking):
     """Every top event and sequence of some files, from `load_model`.
 
     The tops of a file share one store of diagrams, which is kept for the next question. The
@@ -34,7 +37,7 @@ class Model:
     def __init__(self, core: _core.Model) -> None:
         if not isinstance(core, _core.Model):
             raise TypeError("make a Model with multicut.load_model")
-        self._core = core
+        self._core: _core.Model = core
 
     @property
     def name(self) -> str:
@@ -86,7 +89,7 @@ class Model:
                 "tolerance": None if tolerance is None else positive("tolerance", tolerance),
             }
         )
-        return plant_of(self._ask("sequences", levels, running, own))
+        return plant_of(self._json("sequences", ChosenLevels(levels).without_gaps(), running, own))
 
     def importance(
         self,
@@ -101,7 +104,63 @@ class Model:
     ) -> Result:
         """Which events drive the sequences' total `frequency`. They are matched by name."""
         own = law_settings(p, hours) | _scope(end_state, failed, working)
-        return result_of(self._ask("importance", levels, running, own))
+        return self._ask("importance", levels, running, own)
+
+    def cutsets(
+        self,
+        levels: Levels = None,
+        p: Law = None,
+        *,
+        hours: Time | None = None,
+        most_likely: int | None = None,
+        cutoff: float | None = None,
+        max_size: int | None = None,
+        contains: Iterable[Name] = (),
+        end_state: str | None = None,
+        failed: Iterable[Name] = (),
+        working: Iterable[Name] = (),
+        **running: Unpack[Running],
+    ) -> Result:
+        """The most frequent `cut_sets` of all the sequences. `cutoff` is a frequency."""
+        own = law_settings(p, hours) | _scope(end_state, failed, working)
+        own |= selection(max_size, contains, most_likely)
+        own["cutoff"] = None if cutoff is None else number("cutoff", cutoff)
+        return self._ask("cutsets", levels, running, own)
+
+    def uncertainty(
+        self,
+        levels: Levels = None,
+        p: Law = None,
+        *,
+        hours: Time | None = None,
+        samples: int | None = None,
+        seed: int | None = None,
+        end_state: str | None = None,
+        failed: Iterable[Name] = (),
+        working: Iterable[Name] = (),
+        **running: Unpack[Running],
+    ) -> Result:
+        """The spread of the sequences' total frequency that uncertain parameters cause."""
+        own = law_settings(p, hours) | _scope(end_state, failed, working) | sampling(samples, seed)
+        return self._ask("uncertainty", levels, running, own)
+
+    def report(
+        self,
+        file: File,
+        levels: Levels = None,
+        p: Law = None,
+        *,
+        hours: Time | None = None,
+        samples: int | None = None,
+        seed: int | None = None,
+        end_state: str | None = None,
+        failed: Iterable[Name] = (),
+        working: Iterable[Name] = (),
+        **running: Unpack[Running],
+    ) -> tuple[str, ...]:
+        """As `System.report`: of the plant, or of the top event if there are no sequences."""
+        own = _scope(end_state, failed, working) | sampling(samples, seed)
+        return self._report(file, levels, p, hours, running, own)
 
     def release(self) -> None:
         """Lets go of its diagrams. A later question builds them again."""
@@ -109,10 +168,6 @@ class Model:
 
     def __repr__(self) -> str:
         return f"<Model {shown(self.name)}, {len(self.top_names)} top events>"
-
-    def _ask(self, command: str, levels: Levels, running: Mapping[str, Any], own: Settings) -> str:
-        settings = keywords(running, Running) | own | {"levels": levels_text(levels)}
-        return self._core.ask(command, settings)
 
 
 def _scope(end_state: str | None, failed: Iterable[Name], working: Iterable[Name]) -> Settings:

@@ -7,13 +7,15 @@ from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any, Self
 
 from multicut._core import from_decimal
+from multicut._plots import axes_for, draw_bars
 from multicut._records import Interval, SystemSummary, members_of, parsed
 from multicut._result import Stopped
 from multicut._tables import Row, Table
-from multicut._values import Real, real_of, shown
+from multicut._values import Real, Unasked, real_of, shown
 
 if TYPE_CHECKING:
     import pandas
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,29 +23,29 @@ class PlantLevel:
     """Failing in i or more ways at once. Only a sequence has `at_least`, given its initiator."""
 
     i: int
-    frequency: Real | None = None
-    frequency_between: Interval | None = None
-    at_least: Real | None = None
-    at_least_between: Interval | None = None
+    frequency: Real | Unasked = None
+    frequency_between: Interval | Unasked = None
+    at_least: Real | Unasked = None
+    at_least_between: Interval | Unasked = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Frequencies:
     #: Only ever exact. `frequency_between` has proven limits in its place.
-    frequency: Real | None = None
-    frequency_between: Interval | None = None
+    frequency: Real | Unasked = None
+    frequency_between: Interval | Unasked = None
     levels: tuple[PlantLevel, ...] = ()
     #: The number of minimal cuts, where the whole diagram was within reach.
-    cuts: int | None = None
+    cuts: int | Unasked = None
     #: With a cut-off: what other tools report.
-    cuts_above_cutoff: int | None = None
-    cut_sum_frequency: Real | None = None
-    mcub_frequency: Real | None = None
-    frequency_left_out_at_most: Real | None = None
+    cuts_above_cutoff: int | Unasked = None
+    cut_sum_frequency: Real | Unasked = None
+    mcub_frequency: Real | Unasked = None
+    frequency_left_out_at_most: Real | Unasked = None
     #: cut_sum_frequency = frequency + overlap + success_branches - truncation.
-    overlap: Real | None = None
-    success_branches: Real | None = None
-    truncation: Real | None = None
+    overlap: Real | Unasked = None
+    success_branches: Real | Unasked = None
+    truncation: Real | Unasked = None
 
     @classmethod
     def _of(cls, given: Mapping[str, Any]) -> Self:
@@ -61,10 +63,10 @@ class Sequence(_Frequencies):
     initiator_frequency: Real
     end_state: str
     #: These four are given the initiator.
-    probability: Real | None = None
-    probability_between: Interval | None = None
-    cut_sum: Real | None = None
-    mcub: Real | None = None
+    probability: Real | Unasked = None
+    probability_between: Interval | Unasked = None
+    cut_sum: Real | Unasked = None
+    mcub: Real | Unasked = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,9 +85,9 @@ class PlantResult(_Frequencies):
     sequences: tuple[Sequence, ...]
     initiators: tuple[Subtotal, ...]
     end_states: tuple[Subtotal, ...]
-    end_state: str | None = None
-    cutoff: Real | None = None
-    hours: Real | None = None
+    end_state: str | Unasked = None
+    cutoff: Real | Unasked = None
+    hours: Real | Unasked = None
     notes: tuple[str, ...] = ()
     _json: str = ""
 
@@ -96,6 +98,17 @@ class PlantResult(_Frequencies):
     def to_pandas(self) -> pandas.DataFrame:
         """A row for each sequence."""
         return Table(map(_row, self.sequences)).frame()
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws the most frequent sequences with matplotlib, on `ax` or in a new figure."""
+        exact = [(x.top, x.frequency) for x in self.sequences if x.frequency is not None]
+        limits = [(x.top, x.frequency_between.high) for x in self.sequences if x.frequency is None]
+        groups = {name: bars for name, bars in (("exact", exact), ("at most", limits)) if bars}
+        draw_bars(ax := axes_for(ax, self.system.name), groups, "frequency")
+        # The sequences that matter are often far rarer than those that end well.
+        if any(frequency > 0 for _, frequency in exact + limits):
+            ax.set_xscale("log")
+        return ax
 
     def __repr__(self) -> str:
         return Table(self._brief_rows()).text(str(self.system), self._remarks())
@@ -155,7 +168,7 @@ def _reader_for(annotation: object) -> Callable[[Any], Any]:
         "int": from_decimal,
         "Interval": lambda x: Interval(*map(real_of, x)),
     }
-    return by_type.get(str(annotation).removesuffix(" | None"), lambda x: x)
+    return by_type.get(str(annotation).removesuffix(" | Unasked"), lambda x: x)
 
 
 _READERS: dict[str, Callable[[Any], Any]] = {

@@ -11,8 +11,9 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self
 
 from multicut._core import from_decimal
+from multicut._findings import CutSet, Uncertainty
 from multicut._tables import Table
-from multicut._values import Multicut, Real, Wide, fraction_of, log10_of, real_of, shown
+from multicut._values import Multicut, Real, Unasked, Wide, fraction_of, log10_of, real_of, shown
 
 if TYPE_CHECKING:
     import numpy
@@ -45,6 +46,18 @@ class MultigradedRank(NamedTuple):
     multidegree: Multicut
     rank: int
     minimal: bool
+
+
+class Term(NamedTuple):
+    degree: int
+    coefficient: int
+
+
+class Survival(NamedTuple):
+    """P(Y < i), when so many components of each type work, in the order of `Result.types`."""
+
+    working: tuple[int, ...]
+    probability: Fraction
 
 
 class Bound(NamedTuple):
@@ -111,39 +124,56 @@ class Level:
 
     i: int
     #: For a step of a k-out-of-n system: the levels i ... i_last share this entry.
-    i_last: int | None = None
+    i_last: int | Unasked = None
     #: For a k-out-of-n system: Y >= i exactly when this many components are failed, or more.
-    failures: int | None = None
-    multicuts: int | None = None
-    by_size: dict[int, int] | None = None
+    failures: int | Unasked = None
+    multicuts: int | Unasked = None
+    by_size: dict[int, int] | Unasked = None
     #: With a cut-off: how many multicuts reach it, and a proven limit on the probability that the
     #: level is reached through none of them.
-    above_cutoff: int | None = None
-    left_out_at_most: Real | None = None
+    above_cutoff: int | Unasked = None
+    left_out_at_most: Real | Unasked = None
     #: P(Y >= i), only ever exact.
-    at_least: Real | None = None
-    log10_at_least: float | None = None
+    at_least: Real | Unasked = None
+    log10_at_least: float | Unasked = None
     #: P(Y = i), where it cost no further level.
-    exactly: Real | None = None
+    exactly: Real | Unasked = None
     #: Proven limits, in place of `at_least`.
-    at_least_between: Interval | None = None
+    at_least_between: Interval | Unasked = None
     #: Of float64; but of objects, if a value has to be a `Wide`.
-    at_least_sweep: NDArray[Any] | None = None
-    log10_at_least_sweep: NDArray[numpy.float64] | None = None
-    estimate: Real | None = None
-    standard_error: Real | None = None
-    confidence_interval: Interval | None = None
-    confidence: float | None = None
-    samples: int | None = None
-    hits: int | None = None
+    at_least_sweep: NDArray[Any] | Unasked = None
+    log10_at_least_sweep: NDArray[numpy.float64] | Unasked = None
+    estimate: Real | Unasked = None
+    standard_error: Real | Unasked = None
+    confidence_interval: Interval | Unasked = None
+    confidence: float | Unasked = None
+    samples: int | Unasked = None
+    hits: int | Unasked = None
     #: Of the unreliability polynomial, by ascending degree from 0.
-    coefficients: tuple[int, ...] | None = None
-    signature: tuple[Fraction, ...] | None = None
-    betti: tuple[Rank, ...] | None = None
-    bounds: tuple[Bound, ...] | None = None
-    importance: tuple[Importance, ...] | None = None
+    coefficients: tuple[int, ...] | Unasked = None
+    signature: tuple[Fraction, ...] | Unasked = None
+    betti: tuple[Rank, ...] | Unasked = None
+    bounds: tuple[Bound, ...] | Unasked = None
+    importance: tuple[Importance, ...] | Unasked = None
     #: Of a plant's importance, in place of `at_least`.
-    frequency: Real | None = None
+    frequency: Real | Unasked = None
+    #: How many of the multicuts hold all the components of `contains`.
+    containing: int | Unasked = None
+    #: The likeliest multicuts, and the sum of probabilities that their percentages are of.
+    cut_sets: tuple[CutSet, ...] | Unasked = None
+    cut_sum: Real | Unasked = None
+    #: Means over the mission: of P(Y >= i), and of how often the level is reached in an hour.
+    average_at_least: Real | Unasked = None
+    average_frequency: Real | Unasked = None
+    uncertainty: Uncertainty | Unasked = None
+    #: Of the graded Hilbert numerator, those that are not 0; and the dimension and degree of R/I_i.
+    terms: tuple[Term, ...] | Unasked = None
+    dimension: int | Unasked = None
+    degree: int | Unasked = None
+    #: Of a minimal resolution.
+    regularity: int | Unasked = None
+    projective_dimension: int | Unasked = None
+    survival_signature: tuple[Survival, ...] | Unasked = None
 
     @classmethod
     def _of(cls, given: Mapping[str, Any]) -> Self:
@@ -219,7 +249,15 @@ def _importance(x: Mapping[str, Any]) -> Importance:
 _LEVEL_READERS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(["i", "i_last", "failures", "multicuts", "samples", "hits"], from_decimal),
     **dict.fromkeys(["at_least", "exactly", "estimate", "standard_error", "confidence"], real_of),
-    "above_cutoff": from_decimal,
+    **dict.fromkeys(["above_cutoff", "containing", "dimension", "degree"], from_decimal),
+    **dict.fromkeys(["regularity", "projective_dimension"], from_decimal),
+    **dict.fromkeys(["cut_sum", "average_at_least", "average_frequency"], real_of),
+    "cut_sets": _each(CutSet._of),
+    "uncertainty": Uncertainty._of,
+    "terms": _each(lambda x: Term(int(x["degree"]), from_decimal(x["coefficient"]))),
+    "survival_signature": _each(
+        lambda x: Survival(tuple(map(int, x["working"])), fraction_of(x["probability"]))
+    ),
     "left_out_at_most": real_of,
     "frequency": real_of,
     "at_least_between": lambda x: Interval(*map(real_of, x)),

@@ -6,13 +6,15 @@ import bisect
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
+from multicut._plots import axes_for, draw_levels
 from multicut._records import Description, Interval, Level, SystemSummary, array_of, parsed
 from multicut._tables import Row, Table
-from multicut._values import Real, real_of, shown
+from multicut._values import Real, Unasked, real_of, shown
 
 if TYPE_CHECKING:
     import numpy
     import pandas
+    from matplotlib.axes import Axes
     from numpy.typing import NDArray
 
 
@@ -26,7 +28,7 @@ class Result:
         """From the JSON that `to_json` gives and that the command line prints."""
         given = parsed(text)
 
-        def real(key: str) -> Real | None:
+        def real(key: str) -> Real | Unasked:
             return real_of(given[key]) if key in given else None
 
         self._json = text
@@ -36,7 +38,7 @@ class Result:
         #: The engine that gave the answer.
         self.method: str | None = given.get("method")
         #: The mission time, if a probability depended on it.
-        self.hours = float(given["hours"]) if "hours" in given else None
+        self.hours: float | Unasked = float(given["hours"]) if "hours" in given else None
         #: E[Y], the rare-event approximation of P(Y >= 1), and by how much it is too high.
         self.mean = real("mean")
         self.rare_event_error = real("rare_event_error")
@@ -44,9 +46,13 @@ class Result:
         self.expected_cost = real("expected_cost")
         self.resolution: str | None = given.get("resolution")
         self.field = int(given["field"]) if "field" in given else None
+        #: Of a survival signature: the components of each type.
+        self.types: dict[str, tuple[str, ...]] | Unasked = None
+        if "types" in given:
+            self.types = {kind["name"]: tuple(kind["components"]) for kind in given["types"]}
         #: Of a sweep: "p" or "hours", and its values.
         self.variable: str | None = None
-        self.points: NDArray[numpy.float64] | None = None
+        self.points: NDArray[numpy.float64] | Unasked = None
         if sweep := given.get("sweep"):
             self.variable = "p" if sweep["variable"] == "p" else "hours"
             self.points = array_of(map(float, sweep["values"]))
@@ -88,6 +94,15 @@ class Result:
         """
         return Table(self._rows()).frame()
 
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws the answer with matplotlib, on `ax` or in a new figure, and gives the axes.
+
+        On a logarithmic axis the data are the logarithms, so that a `Wide` is drawn too.
+        """
+        title = self.system.name + " (incomplete)" * bool(self._stop)
+        draw_levels(ax := axes_for(ax, title), self.levels, self.variable, self.points)
+        return ax
+
     def __repr__(self) -> str:
         return Table(self._rows()).text(str(self.system), self._remarks())
 
@@ -120,6 +135,16 @@ class Result:
             curves: Any = (self.points, level.at_least_sweep, level.log10_at_least_sweep)
             for values in zip(*(curve.tolist() for curve in curves), strict=True):
                 yield dict(zip(keys, values, strict=True))
+        elif level.uncertainty:
+            yield level.uncertainty._row()
+        elif level.cut_sets:
+            yield from (cut_set._row() for cut_set in level.cut_sets)
+        elif level.survival_signature:
+            for working, probability in level.survival_signature:
+                counts = {f"working_{kind}": x for kind, x in zip(self.types, working, strict=True)}
+                yield counts | {"probability": probability}
+        elif level.terms:
+            yield from ({"ideal_degree": level.degree} | term._asdict() for term in level.terms)
         elif level.coefficients:
             yield from ({"degree": j, "coefficient": x} for j, x in enumerate(level.coefficients))
         elif level.signature:

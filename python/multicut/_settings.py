@@ -5,19 +5,18 @@ import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict, get_args
 
-from multicut import _core
 from multicut._errors import InputError
-from multicut._values import Name, names_of
+from multicut._iterables import listed
+from multicut._values import Name, end_name, names_of
 
 # By the flags of the command line, as by_size is --by-size. binding/settings.hpp reads them.
 Settings: TypeAlias = dict[str, Any]
-Levels: TypeAlias = int | range | str | None
 
 Method: TypeAlias = Literal["auto", "formula", "diagram", "lcm"]
 Resolution: TypeAlias = Literal["minimal", "mvt", "taylor"]
 Variable: TypeAlias = Literal["p", "hours"]
 ListFormat: TypeAlias = Literal["cuts", "json", "csv"]
-Target: TypeAlias = Literal["cuts", "macaulay2", "singular", "cocoa", "frobby", "open-psa"]
+Target: TypeAlias = Literal["cuts", "macaulay2", "singular", "cocoa", "frobby", "open-psa", "dot"]
 
 
 class Budget(TypedDict, total=False):
@@ -40,7 +39,7 @@ class Reading(Budget, total=False):
     """How to read a model."""
 
     top: str | None
-    terminals: Iterable[Name] | Literal["all"] | None
+    terminals: Iterable[Name | tuple[Any, ...]] | Literal["all"] | None
     link_probability: str | None
     nodes_fail: bool
     undirected: bool
@@ -76,16 +75,26 @@ def choice(what: str, value: str, literal: Any) -> str:
     return choices[choices.index(value)]  # a plain str, even for a member of an Enum
 
 
-def levels_text(levels: Levels) -> str | None:
-    if levels is None or isinstance(levels, str):
-        return levels
-    if isinstance(levels, range):
-        if not levels or levels.step != 1:
-            raise InputError("a range of levels must go up in steps of 1, as range(1, 4) does")
-        return f"{_core.to_decimal(levels.start)}..{_core.to_decimal(levels.stop - 1)}"
-    if not hasattr(levels, "__index__"):
-        raise TypeError(f"levels must be an int, a range or 'all', not {type(levels).__name__}")
-    return _core.to_decimal(operator.index(levels))
+def sampling(samples: int | None, seed: int | None) -> Settings:
+    return {
+        "samples": None if samples is None else whole("samples", samples, 2),
+        "seed": None if seed is None else whole("seed", seed),
+    }
+
+
+def risk(costs: Iterable[float]) -> Settings:
+    values = [number("a cost", cost) for cost in listed("a list of costs", costs, ordered=True)]
+    return {"risk": ",".join(map(str, values)) or None}
+
+
+def selection(
+    max_size: int | None, contains: Iterable[Name], most_likely: int | None = None
+) -> Settings:
+    return {
+        "most_likely": None if most_likely is None else whole("most_likely", most_likely),
+        "max_size": None if max_size is None else whole("max_size", max_size),
+        "contains": names_of(contains) or None,
+    }
 
 
 def _instance(kind: Any) -> Callable[[str, Any], Any]:
@@ -97,6 +106,10 @@ def _instance(kind: Any) -> Callable[[str, Any], Any]:
     return checked
 
 
+def _terminals(what: str, value: Any) -> list[str]:
+    return ["all"] if str(value) == "all" else list(map(end_name, listed(what, value)))
+
+
 _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "time_limit": positive,
     "memory_limit": lambda what, value: whole(f"{what}, in bytes,", value, 2**20),
@@ -105,7 +118,7 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "method": lambda what, value: choice(what, value, Method),
     "order": lambda what, value: whole(what, value, 0, 2**31 - 1),
     "top": _instance(str),
-    "terminals": lambda _, value: ["all"] if str(value) == "all" else names_of(value),
+    "terminals": _terminals,
     "link_probability": _instance(str),
     "nodes_fail": _instance(bool),
     "undirected": _instance(bool),

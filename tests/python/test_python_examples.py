@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import io
+import runpy
 import subprocess
 import sys
 
@@ -20,7 +21,13 @@ def test_the_python_page(root, monkeypatch):
 
 
 def test_every_public_call_has_a_docstring():
-    classes = (multicut.System, multicut.Result, multicut.Multicuts)
+    classes = (
+        multicut.System,
+        multicut.Result,
+        multicut.Multicuts,
+        multicut.Model,
+        multicut.Comparison,
+    )
     for owner in (multicut, *classes):
         for name, member in inspect.getmembers(owner, inspect.isfunction):
             assert name.startswith("_") or member.__doc__, name
@@ -46,3 +53,10 @@ def test_dask_workers_give_the_same_list_and_curve(root, environment, tmp_path):
     assert list(curve["at_least"]) == pytest.approx(
         system.sweep("p", curve["p"], 3)[3].at_least_sweep, rel=1e-9, abs=0
     )
+
+
+def test_the_network_example(root, monkeypatch, capsys, tmp_path):
+    monkeypatch.setattr(sys, "argv", ["network.py", tmp_path / "chart.png"])
+    runpy.run_path(root / "examples" / "network.py")
+    assert "apart for 1.82 hours" in capsys.readouterr().out
+    assert (tmp_path / "chart.png").read_bytes().startswith(b"\x89PNG")

@@ -106,3 +106,14 @@ def test_names_stay_text():
 def test_a_table_shows_bounds_unrounded():
     result = multicut.load("consecutive:2,9").bounds(1, p=0.123456789)
     assert str(result.levels[0].bounds[0].value) in repr(result)
+
+
+def test_a_wide_number_does_arithmetic_with_floats():
+    tiny = multicut.Wide("3e-2000000")
+    assert (tiny * 2.0, 2.0 * tiny, tiny / 2.0) == tuple(
+        Decimal(f"{x}e-2000000") for x in (6, 6, 1.5)
+    )
+    assert type(tiny * 2.0) is type(numpy.float64(2) * tiny) is multicut.Wide
+    assert (1.0 - tiny, tiny + 0.5, tiny * 0.0) == (1.0, 0.5, 0.0)
+    assert multicut.Wide("1e-400") * 1e300 == pytest.approx(1e-100, rel=1e-15, abs=0)
+    assert multicut.Wide("1e-400") ** 0.5 == 1e-200
