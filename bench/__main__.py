@@ -16,6 +16,7 @@ from bench import (
     plants,
     reach,
     reading,
+    uncertainty,
     unstructured,
 )
 from bench.harness import ROOT, Bench, MissingError
@@ -31,6 +32,7 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "grids": networks.grids,
     "scram": models.beside_scram,
     "folds": models.folds,
+    "uncertainty": uncertainty.tables,
     "again": plants.asking_again,
     "plants": plants.first_level,
     "plants-2": plants.second_level,

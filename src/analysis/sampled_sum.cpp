@@ -8,8 +8,8 @@ namespace multicut::analysis {
 namespace {
 
 using sampling::ParameterSampler;
-constexpr std::size_t samples_in_a_block = ParameterSampler::block_size;
-static_assert(samples_in_a_block <= diagram::LaneFlow::width);
+using sampling::samples_in_a_block;
+static_assert(samples_in_a_block == diagram::LaneFlow::width);
 // With a larger relative error, the mean rests on a few samples of a long tail, and its standard
 // error is itself likely to be too low.
 constexpr double doubtful_mean_error = 0.1;
@@ -18,20 +18,43 @@ void note_once(std::vector<std::string>& notes, std::string note) {
   if (std::ranges::find(notes, note) == notes.end()) notes.push_back(std::move(note));
 }
 
+void as_chances(const sampling::PlainDraws& draws, diagram::LaneFlow::Row& __restrict working,
+                diagram::LaneFlow::Row& __restrict failed) {
+  for (std::size_t sample = 0; sample < samples_in_a_block; ++sample) {
+    const double draw = draws.values[sample];
+    failed[sample] = draw < 1 ? draw : 1;
+  }
+  for (std::size_t sample = 0; sample < samples_in_a_block; ++sample)
+    working[sample] = 1 - failed[sample];
+}
+
 // Adds to sums[level][first ... first + size).
 void add_term(const SampledTerm& term, const ParameterSampler& sampler,
               const ParameterSampler::Block& block, LevelSpan levels, std::size_t first,
               std::size_t size, std::vector<std::vector<Real>>& sums, const Context& context) {
   const auto load = [&](model::Component variable, std::span<Chance> by_sample) {
-    const auto found = term.quantities.find(variable);
-    if (found == term.quantities.end() || !sampler.varies(found->second)) {
+    const std::optional<std::size_t> quantity = term.quantities[variable];
+    if (!quantity || !sampler.varies(*quantity)) {
       std::ranges::fill(by_sample, term.chances[variable]);
       return;
     }
-    block.read(found->second, by_sample);
+    block.read(*quantity, by_sample);
     if (term.is_flipped) std::ranges::transform(by_sample, by_sample.begin(), &Chance::flipped);
   };
-  const std::vector<model::Distribution> laws = term.flow.run(size, load, context);
+  const auto quick_load = [&](model::Component variable, auto& working, auto& failed) {
+    const std::optional<std::size_t> quantity = term.quantities[variable];
+    if (!quantity || !sampler.varies(*quantity)) {
+      const Chance& chance = term.chances[variable];
+      working.fill(chance.working.to_double());
+      failed.fill(chance.failed.to_double());
+      return std::min(working[0], failed[0]) > 1e-250;
+    }
+    const sampling::PlainDraws* draws = block.plain(*quantity);
+    if (draws == nullptr) return false;
+    as_chances(*draws, term.is_flipped ? failed : working, term.is_flipped ? working : failed);
+    return true;
+  };
+  const std::vector<model::Distribution> laws = term.flow.run(size, load, context, quick_load);
 
   std::vector<Real> weights(size, 1);
   for (const auto& [mean, quantity] : term.factors) {

@@ -13,9 +13,9 @@ struct SampledTerm {
   diagram::LaneFlow flow;
   /// Of the variables, with every parameter at its mean.
   model::Chances chances;
-  /// The sampler's quantity for each variable that has one. Where it varies, it takes the place of
-  /// the chance.
-  std::map<model::Component, std::size_t> quantities;
+  /// For each variable, the sampler's quantity if it has one. Where that varies, it takes the place
+  /// of the chance.
+  std::vector<std::optional<std::size_t>> quantities;
   /// Whether the variables count working components.
   bool is_flipped = false;
 

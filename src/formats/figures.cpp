@@ -187,7 +187,9 @@ std::string how_it_is_read(std::string_view title, const Heading& heading) {
     case Quantity::mission_time:
       return heading.hours > 0 ? "" : read_as(in_hours);
     case Quantity::test_interval:
-      return read_as(in_hours) + "; the probability is that at the mission time, not its average";
+      return fmt::format(
+          "{}; only {} gives the mean over the mission, and not the value at its end",
+          read_as(in_hours), setting::average);
     case Quantity::error_factor:
     case Quantity::unclear:
       break;

@@ -12,7 +12,7 @@ ParameterSampler::ParameterSampler(std::vector<model::Expression> expressions,
                                    const numeric::Context& context)
     : expressions_(std::move(expressions)),
       quantities_(std::move(quantities)),
-      rows_(expressions_.size(), no_row) {
+      step_of_(expressions_.size(), no_step) {
   std::vector<std::uint32_t> roots;
   roots.reserve(quantities_.size());
   for (const Quantity& quantity : quantities_) roots.push_back(quantity.stated.root);
@@ -24,6 +24,11 @@ ParameterSampler::ParameterSampler(std::vector<model::Expression> expressions,
     pulse(16);
     if (used[index] && is_random[index]) add_step(index);
   }
+  std::size_t other_steps = 0;
+  for (Step& step : steps_) {
+    step.is_plain = step.variate && step.variate->is_plain();
+    step.row = (step.is_plain ? plain_steps_ : other_steps)++;
+  }
   name_parameters();
 }
 
@@ -31,16 +36,16 @@ void ParameterSampler::add_step(std::uint32_t index) {
   const model::Expression& expression = expressions_[index];
   // A parameter is the sum of one term.
   if (expression.operation == model::Operation::add && expression.arguments.size() == 1) {
-    rows_[index] = rows_[expression.arguments[0]];
+    step_of_[index] = step_of_[expression.arguments[0]];
     return;
   }
-  rows_[index] = steps_.size();
+  step_of_[index] = steps_.size();
   Step& step = steps_.emplace_back(Step{index});
   if (!model::is_deviate(expression.operation)) return;
   deviates_.push_back(index);
   std::vector<Chance> arguments;
   for (const std::uint32_t argument : expression.arguments) {
-    if (rows_[argument] != no_row || !means_[argument].fault.empty()) return;
+    if (step_of_[argument] != no_step || !means_[argument].fault.empty()) return;
     arguments.push_back(means_[argument].value);
   }
   try {
@@ -74,46 +79,51 @@ ParameterSampler::Block::Block(const ParameterSampler& sampler, std::uint64_t se
                                std::uint64_t number, std::size_t size,
                                const numeric::Context& context)
     : sampler_(&sampler) {
-  context.admit(static_cast<double>(sampler.steps_.size() * block_size * sizeof(Chance)));
-  values_.resize(sampler.steps_.size() * block_size);
-  Stream stream(seed, 0, number);
+  context.admit(static_cast<double>(sampler.steps_.size() * samples_in_a_block * sizeof(Chance)));
+  plain_rows_.reserve(sampler.plain_steps_);
+  rows_.resize(sampler.steps_.size() - sampler.plain_steps_);
+  QuickBits bits(seed, number);
   numeric::Pulse pulse(context);
-  for (std::size_t first = 0; const auto& [index, variate] : sampler.steps_) {
-    pulse(block_size);
-    if (variate) {
-      variate->draw(stream, std::span(values_).subspan(first, block_size));
+  for (const Step& step : sampler.steps_) {
+    pulse(samples_in_a_block);
+    if (step.is_plain) {
+      plain_rows_.push_back(step.variate->draw_block(bits));
+    } else if (step.variate) {
+      for (Chance& value : rows_[step.row]) value = step.variate->draw(bits);
     } else {
-      for (std::size_t sample = 0; sample < block_size; ++sample) evaluate(index, sample, stream);
+      for (std::size_t sample = 0; sample < samples_in_a_block; ++sample)
+        evaluate(step.expression, sample, bits);
     }
-    first += block_size;
   }
   for (std::size_t quantity = 0; quantity < sampler.quantities_.size(); ++quantity) {
     if (sampler.varies(quantity)) check(quantity, number, size);
   }
 }
 
-std::span<const Chance> ParameterSampler::Block::row_of(std::uint32_t expression) const {
-  return std::span(values_).subspan(sampler_->rows_[expression] * block_size, block_size);
+const PlainDraws* ParameterSampler::Block::plain_row(std::uint32_t expression) const {
+  if (sampler_->step_of_[expression] == no_step) return nullptr;
+  const Step& step = sampler_->steps_[sampler_->step_of_[expression]];
+  return step.is_plain ? &plain_rows_[step.row] : nullptr;
 }
 
-const Chance& ParameterSampler::Block::value_of(std::uint32_t expression,
-                                                std::size_t sample) const {
-  return sampler_->rows_[expression] == no_row ? sampler_->means_[expression].value
-                                               : row_of(expression)[sample];
+Chance ParameterSampler::Block::value_of(std::uint32_t expression, std::size_t sample) const {
+  if (sampler_->step_of_[expression] == no_step) return sampler_->means_[expression].value;
+  const Step& step = sampler_->steps_[sampler_->step_of_[expression]];
+  return step.is_plain ? Chance::of(plain_rows_[step.row].values[sample]) : rows_[step.row][sample];
 }
 
 const std::string* ParameterSampler::Block::fault_of(std::uint32_t expression,
                                                      std::size_t sample) const {
-  const std::uint32_t row = sampler_->rows_[expression];
-  if (row == no_row) {
+  const std::uint32_t step = sampler_->step_of_[expression];
+  if (step == no_step) {
     const std::string& fault = sampler_->means_[expression].fault;
     return fault.empty() ? nullptr : &fault;
   }
-  const auto found = faults_.find(row * block_size + sample);
+  const auto found = faults_.find(step * samples_in_a_block + sample);
   return found == faults_.end() ? nullptr : &found->second;
 }
 
-void ParameterSampler::Block::evaluate(std::uint32_t index, std::size_t sample, Stream& stream) {
+void ParameterSampler::Block::evaluate(std::uint32_t index, std::size_t sample, QuickBits& bits) {
   const model::Operation operation = sampler_->expressions_[index].operation;
   std::span<const std::uint32_t> needed = sampler_->expressions_[index].arguments;
   // A choice needs only its branch, or else the first condition that is undefined.
@@ -125,7 +135,7 @@ void ParameterSampler::Block::evaluate(std::uint32_t index, std::size_t sample, 
           value_of(needed[0], sample).failed.is_zero() ? needed.subspan(2) : needed.subspan(1, 1);
     }
   }
-  const std::size_t cell = sampler_->rows_[index] * block_size + sample;
+  const std::size_t cell = sampler_->step_of_[index] * samples_in_a_block + sample;
   arguments_.clear();
   for (const std::uint32_t argument : needed) {
     if (const std::string* fault = fault_of(argument, sample)) {
@@ -134,14 +144,11 @@ void ParameterSampler::Block::evaluate(std::uint32_t index, std::size_t sample, 
     }
     arguments_.push_back(value_of(argument, sample));
   }
+  Chance& value = rows_[sampler_->steps_[sampler_->step_of_[index]].row][sample];
   try {
-    if (model::is_deviate(operation)) {
-      Variate(operation, arguments_).draw(stream, {&values_[cell], 1});
-    } else {
-      values_[cell] = operation == model::Operation::choose
-                          ? arguments_[0]
-                          : model::apply_operation(operation, arguments_);
-    }
+    value = model::is_deviate(operation)            ? Variate(operation, arguments_).draw(bits)
+            : operation == model::Operation::choose ? arguments_[0]
+                                                    : model::apply_operation(operation, arguments_);
   } catch (const std::domain_error& error) {
     faults_[cell] = error.what();
   } catch (const InputError& error) {
@@ -155,12 +162,15 @@ void ParameterSampler::Block::check(std::size_t quantity, std::uint64_t number, 
     if (const std::string* fault = fault_of(stated.root, sample)) {
       throw InputError(fmt::format(
           "{} is undefined in sample {}, as {}; give it distributions that stay within range",
-          stated.place, number * block_size + sample + 1, *fault));
+          stated.place, number * samples_in_a_block + sample + 1, *fault));
     }
   }
-  const std::span<const Chance> row = row_of(stated.root);
+  if (const PlainDraws* draws = plain(quantity)) {
+    if (!is_probability || std::ranges::none_of(draws->values, [](double p) { return p > 1; }))
+      return;
+  }
   for (std::size_t sample = 0; sample < size; ++sample) {
-    const auto& [failed, working] = row[sample];
+    const auto [failed, working] = value_of(stated.root, sample);
     if (failed >= 0 && (!is_probability || working >= -model::rounding_tolerance)) continue;
     clipped_.set(sample);
     if (!first_clipped_) first_clipped_ = quantity;
@@ -173,8 +183,8 @@ std::size_t ParameterSampler::Block::clipped() const {
 
 void ParameterSampler::Block::read(std::size_t quantity, std::span<Chance> values) const {
   const Quantity& read = sampler_->quantities_[quantity];
-  std::ranges::copy(row_of(read.stated.root).first(values.size()), values.begin());
-  for (Chance& value : values) {
+  for (std::size_t sample = 0; Chance& value : values) {
+    value = value_of(read.stated.root, sample++);
     if (value.failed < 0) value = {0, 1};
     if (read.is_probability && value.working < 0) value = {1, 0};
   }

@@ -25,8 +25,6 @@ struct Quantity {
 
 class ParameterSampler {
  public:
-  static constexpr std::size_t block_size = 32;
-
   ParameterSampler(std::vector<model::Expression> expressions, std::vector<Quantity> quantities,
                    double hours, const numeric::Context& context);
 
@@ -36,7 +34,7 @@ class ParameterSampler {
     return quantities_[quantity].name;
   }
   [[nodiscard]] bool varies(std::size_t quantity) const {
-    return rows_[quantities_[quantity].stated.root] != no_row;
+    return step_of_[quantities_[quantity].stated.root] != no_step;
   }
 
   /// The sampler must outlive it.
@@ -48,36 +46,48 @@ class ParameterSampler {
 
     /// The first values of a quantity that varies. One out of range is taken at the nearer end.
     void read(std::size_t quantity, std::span<Chance> values) const;
-    [[nodiscard]] std::span<const Chance> draws(std::size_t parameter) const {
-      return row_of(sampler_->deviates_[parameter]);
+    /// The draws of a quantity that is a plain lognormal, not yet held within range. Else null.
+    [[nodiscard]] const PlainDraws* plain(std::size_t quantity) const {
+      return plain_row(sampler_->quantities_[quantity].stated.root);
+    }
+    [[nodiscard]] const PlainDraws* plain_draws(std::size_t parameter) const {
+      return plain_row(sampler_->deviates_[parameter]);
+    }
+    [[nodiscard]] Real draw(std::size_t parameter, std::size_t sample) const {
+      return value_of(sampler_->deviates_[parameter], sample).failed;
     }
     /// How many samples have a value out of range, and the first quantity that has one.
     [[nodiscard]] std::size_t clipped() const;
     [[nodiscard]] std::optional<std::size_t> first_clipped() const { return first_clipped_; }
 
    private:
-    [[nodiscard]] std::span<const Chance> row_of(std::uint32_t expression) const;
-    [[nodiscard]] const Chance& value_of(std::uint32_t expression, std::size_t sample) const;
+    [[nodiscard]] const PlainDraws* plain_row(std::uint32_t expression) const;
+    [[nodiscard]] Chance value_of(std::uint32_t expression, std::size_t sample) const;
     [[nodiscard]] const std::string* fault_of(std::uint32_t expression, std::size_t sample) const;
-    void evaluate(std::uint32_t index, std::size_t sample, Stream& stream);
+    void evaluate(std::uint32_t index, std::size_t sample, QuickBits& bits);
     void check(std::size_t quantity, std::uint64_t number, std::size_t size);
 
     const ParameterSampler* sampler_;
-    /// By row, and then by sample.
-    std::vector<Chance> values_;
+    /// Each step has a row in one of these.
+    std::vector<PlainDraws> plain_rows_;
+    std::vector<std::array<Chance, samples_in_a_block>> rows_;
+    /// By step, and then by sample.
     std::map<std::size_t, std::string> faults_;
     std::vector<Chance> arguments_;
-    std::bitset<block_size> clipped_;
+    std::bitset<samples_in_a_block> clipped_;
     std::optional<std::size_t> first_clipped_;
   };
 
  private:
-  static constexpr std::uint32_t no_row = UINT32_MAX;
+  static constexpr std::uint32_t no_step = UINT32_MAX;
 
   struct Step {
     std::uint32_t expression;
     /// Of a deviate whose arguments are fixed and in order.
     std::optional<Variate> variate;
+    bool is_plain = false;
+    /// Among a block's rows of its kind.
+    std::size_t row = 0;
   };
 
   void add_step(std::uint32_t index);
@@ -88,8 +98,9 @@ class ParameterSampler {
   /// With every deviate at its mean.
   std::vector<model::Evaluated> means_;
   /// By expression: the step that gives its samples, if it varies.
-  std::vector<std::uint32_t> rows_;
+  std::vector<std::uint32_t> step_of_;
   std::vector<Step> steps_;
+  std::size_t plain_steps_ = 0;
   std::vector<std::uint32_t> deviates_;
   std::vector<std::string> names_;
 };

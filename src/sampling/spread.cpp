@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "numeric/vectorised.hpp"
+
 namespace multicut::sampling {
 namespace {
 
@@ -32,19 +34,42 @@ Real percentile_error(const std::vector<Real>& sorted, double share) {
   return (percentile_of(sorted, high) - percentile_of(sorted, low)) * (error / (high - low));
 }
 
-// Less their mean. Tied values share the mean of their ranks.
-std::vector<double> centred_ranks(std::span<const Real> values) {
+// Twice each rank less twice their mean. Tied values share the mean of their ranks.
+std::vector<std::int32_t> centred_ranks(std::span<const Real> values) {
   std::vector<std::uint32_t> order(values.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::uint32_t sample) { return values[sample]; });
-  std::vector<double> ranks(values.size());
+  std::ranges::sort(order, [&](std::uint32_t a, std::uint32_t b) { return values[a] < values[b]; });
+  std::vector<std::int32_t> ranks(values.size());
   for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
     while (end < order.size() && values[order[end]] == values[order[first]]) ++end;
     for (std::size_t place = first; place < end; ++place)
-      ranks[order[place]] =
-          (static_cast<double>(first + end) - static_cast<double>(order.size())) / 2;
+      ranks[order[place]] = static_cast<std::int32_t>(first + end - order.size());
   }
   return ranks;
+}
+
+// Of one parameter's ranks, their squares, and their products with the results' ranks.
+struct RankSums {
+  std::int64_t sum = 0, squares = 0, products = 0;
+};
+
+static_assert(most_ranked_samples * pilot_draws * samples_in_a_block < INT32_MAX);
+
+MULTICUT_VECTORISED void add_ranks(std::span<RankSums> by_parameter, const BlockRanks* ranks,
+                                   const std::int32_t* outcomes) {
+  for (RankSums& sums : by_parameter) {
+    std::int32_t sum = 0;
+    std::int32_t squares = 0;
+    std::int32_t products = 0;
+    for (std::size_t sample = 0; sample < samples_in_a_block; ++sample) {
+      const std::int32_t rank = (*ranks)[sample];
+      sum += rank;
+      squares += rank * rank;
+      products += rank * outcomes[sample];
+    }
+    sums = {sums.sum + sum, sums.squares + squares, sums.products + products};
+    ++ranks;
+  }
 }
 
 }  // namespace
@@ -91,67 +116,68 @@ DrawRanks::DrawRanks(const ParameterSampler& sampler, std::uint64_t seed, std::u
                      const numeric::Context& context)
     : sampler_(&sampler), samples_(std::min(samples, most_ranked_samples)) {
   const std::size_t parameters = sampler.parameters().size();
+  const std::size_t blocks = (samples_ + samples_in_a_block - 1) / samples_in_a_block;
   context.admit(static_cast<double>(parameters * (samples_ + pilot_draws * sizeof(double))));
-  ranks_.resize(parameters * samples_);
-  pilots_.resize(parameters * pilot_draws);
-  for (std::size_t first = 0; first < pilot_draws; first += ParameterSampler::block_size) {
-    const ParameterSampler::Block block(sampler, seed, first / ParameterSampler::block_size, 0,
-                                        context);
+  ranks_.resize(parameters * blocks);
+  pilots_.resize(parameters);
+  for (std::size_t number = 0; number < pilot_draws / samples_in_a_block; ++number) {
+    const ParameterSampler::Block block(sampler, seed, number, 0, context);
     for (std::size_t parameter = 0; parameter < parameters; ++parameter) {
-      std::ranges::transform(block.draws(parameter), &pilots_[parameter * pilot_draws + first],
-                             [](const Chance& draw) { return draw.failed.to_double(); });
+      if (block.plain_draws(parameter) != nullptr) continue;
+      for (std::size_t sample = 0; sample < samples_in_a_block; ++sample)
+        pilots_[parameter].push_back(block.draw(parameter, sample).to_double());
     }
   }
-  for (std::size_t first = 0; first < pilots_.size(); first += pilot_draws) {
-    context.check(pilot_draws);
-    std::ranges::sort(std::span(pilots_).subspan(first, pilot_draws));
+  for (std::vector<double>& pilot : pilots_) {
+    context.check(pilot.size());
+    std::ranges::sort(pilot);
   }
 }
 
-// The searches go side by side and without branches, which random draws would mispredict.
 void DrawRanks::record(const ParameterSampler::Block& block, std::uint64_t number) {
-  constexpr std::size_t size = ParameterSampler::block_size;
-  const std::size_t first = number * size;
-  if (first >= samples_) return;
-  for (std::size_t parameter = 0; parameter < sampler_->parameters().size(); ++parameter) {
-    const double* const pilot = &pilots_[parameter * pilot_draws];
-    std::array<double, size> draws{};
-    std::ranges::transform(block.draws(parameter), draws.begin(),
-                           [](const Chance& draw) { return draw.failed.to_double(); });
-    std::array<std::size_t, size> ranks{};
-    for (std::size_t step = pilot_draws / 2; step > 0; step /= 2) {
-      for (std::size_t sample = 0; sample < size; ++sample)
-        ranks[sample] +=
-            step * static_cast<std::size_t>(pilot[ranks[sample] + step] < draws[sample]);
+  if (number * samples_in_a_block >= samples_) return;
+  const std::size_t size = std::min(samples_in_a_block, samples_ - number * samples_in_a_block);
+  for (std::size_t parameter = 0; parameter < pilots_.size(); ++parameter) {
+    BlockRanks& ranks = ranks_[number * pilots_.size() + parameter];
+    if (const PlainDraws* draws = block.plain_draws(parameter)) {
+      std::copy_n(draws->ranks.begin(), size, ranks.begin());
+      continue;
     }
-    std::copy_n(ranks.begin(), std::min(size, samples_ - first),
-                &ranks_[parameter * samples_ + first]);
+    const std::vector<double>& pilot = pilots_[parameter];
+    for (std::size_t sample = 0; sample < size; ++sample) {
+      const double draw = block.draw(parameter, sample).to_double();
+      // A search without branches, which random draws would mispredict.
+      for (std::size_t step = pilot_draws / 2; step > 0; step /= 2)
+        ranks[sample] += step * static_cast<std::size_t>(pilot[ranks[sample] + step] < draw);
+    }
   }
 }
 
 std::vector<UncertainParameter> DrawRanks::leading(std::span<const Real> results,
                                                    const numeric::Context& context) const {
-  const std::vector<double> outcomes = centred_ranks(results.first(samples_));
-  const double outcome_squares =
-      std::inner_product(outcomes.begin(), outcomes.end(), outcomes.begin(), 0.0);
-  const auto count = static_cast<double>(samples_);
+  if (pilots_.empty()) return {};
+  std::vector<std::int32_t> outcomes = centred_ranks(results.first(samples_));
+  double outcome_squares = 0;
+  for (const double outcome : outcomes) outcome_squares += outcome * outcome;
+  // Past the last sample, both ranks are 0.
+  outcomes.resize(ranks_.size() / pilots_.size() * samples_in_a_block);
+  std::vector<RankSums> sums(pilots_.size());
+  for (std::size_t first = 0; first < ranks_.size(); first += sums.size()) {
+    context.check(sums.size());
+    add_ranks(sums, &ranks_[first], &outcomes[first / sums.size() * samples_in_a_block]);
+  }
+
+  const auto count = static_cast<std::int64_t>(samples_);
   std::vector<UncertainParameter> found;
-  for (const std::uint8_t* rank = ranks_.data(); const std::string& name : sampler_->parameters()) {
-    context.check(samples_ / 16);
-    std::uint64_t sum = 0;
-    std::uint64_t squares = 0;
-    double products = 0;
-    for (const double outcome : outcomes) {
-      sum += *rank;
-      squares += std::uint64_t{*rank} * *rank;
-      products += outcome * *rank++;
-    }
-    const double scale =
-        outcome_squares * static_cast<double>(squares * samples_ - sum * sum) / count;
+  for (auto name = sampler_->parameters().begin(); const auto& [sum, squares, products] : sums) {
+    const std::string& own_name = *name++;
+    const double scale = outcome_squares * static_cast<double>(squares * count - sum * sum) /
+                         static_cast<double>(count);
     if (scale == 0) continue;
-    const double correlation = std::clamp(products / std::sqrt(scale), -1.0, 1.0);
+    const double correlation =
+        std::clamp(static_cast<double>(products) / std::sqrt(scale), -1.0, 1.0);
     if (std::fabs(correlation) * std::sqrt(count) > beyond_chance)
-      found.push_back({name, correlation, correlation * correlation});
+      found.push_back({own_name, correlation, correlation * correlation});
   }
   std::ranges::stable_sort(found, std::greater(), &UncertainParameter::share);
   return found;

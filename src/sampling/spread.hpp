@@ -16,7 +16,8 @@ namespace multicut::sampling {
 /// The statistics and their standard errors, of at least two values. Costs a sort.
 Uncertainty spread_of(std::vector<Real> values, const numeric::Context& context);
 
-/// Each draw of each parameter, as its rank among the draws of a pilot: one byte, with no sorting.
+/// Each draw of each parameter, as its rank in one byte, with no sorting. A plain lognormal tells
+/// its own, and any other draw is placed among those of a pilot.
 class DrawRanks {
  public:
   /// The sampler must outlive this.
@@ -33,9 +34,10 @@ class DrawRanks {
  private:
   const ParameterSampler* sampler_;
   std::size_t samples_;
-  /// By parameter: the pilot's draws, ascending; and the rank of each sample's.
-  std::vector<double> pilots_;
-  std::vector<std::uint8_t> ranks_;
+  /// By parameter: the pilot's draws, ascending, if it needs them.
+  std::vector<std::vector<double>> pilots_;
+  /// By block, and then by parameter.
+  std::vector<BlockRanks> ranks_;
 };
 
 }  // namespace multicut::sampling

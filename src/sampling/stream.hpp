@@ -30,9 +30,6 @@ class Stream {
            running_sums.begin();
   }
 
-  /// For Boost's distributions, which do not vary with the standard library either.
-  std::mt19937_64& engine() { return engine_; }
-
  private:
   std::mt19937_64 engine_;
 };

@@ -1,5 +1,7 @@
 #include "sampling/variate.hpp"
 
+#include <algorithm>
+#include <bit>
 #include <boost/math/distributions/normal.hpp>
 #include <boost/random/gamma_distribution.hpp>
 #include <boost/random/normal_distribution.hpp>
@@ -8,24 +10,60 @@
 #include "model/arithmetic.hpp"
 #include "model/deviate.hpp"
 #include "numeric/real.hpp"
+#include "numeric/vectorised.hpp"
 
 namespace multicut::sampling {
 namespace {
 
-double standard_normal(Stream& stream) {
-  return boost::random::normal_distribution<double>()(stream.engine());
+// An error factor of ten million. With a normal draw below 25, which none exceeds, the exponent of
+// a lognormal then stays within 300.
+constexpr double widest_plain_sigma = 10;
+
+// e^x is 2^k e^r with |r| <= ln(2) / 2, where 13 terms of the series leave an error below 2e-16.
+// Unlike the C library's function, this one goes into vectors.
+MULTICUT_VECTORISED PlainDraws lognormals_of(const std::array<double, samples_in_a_block>& normals,
+                                             double mean, double sigma) {
+  // Adding this rounds to a whole number, and leaves that number in the lowest bits.
+  constexpr double rounder = 0x1.8p52;
+  constexpr std::array inverse_factorials = [] {
+    std::array<double, 13> terms{1};
+    for (std::size_t j = 1; j < terms.size(); ++j) terms[j] = terms[j - 1] / static_cast<double>(j);
+    return terms;
+  }();
+  PlainDraws draws{};
+  for (std::size_t sample = 0; sample < samples_in_a_block; ++sample) {
+    const double x = sigma * (normals[sample] - sigma / 2);
+    const double k = x * std::numbers::log2e + rounder;
+    const double r = x - (k - rounder) * std::numbers::ln2;
+    double series = inverse_factorials.back();
+#pragma GCC unroll 12
+    for (std::size_t j = inverse_factorials.size() - 1; j > 0; --j)
+      series = series * r + inverse_factorials[j - 1];
+    const auto power = std::bit_cast<double>((std::bit_cast<std::uint64_t>(k) + 1023) << 52);
+    draws.values[sample] = mean * series * power;
+  }
+  // With z half the draw, held within [-1, 1], this cubic is within 3% of the draw's true rank.
+  for (std::size_t sample = 0; sample < samples_in_a_block; ++sample) {
+    const double z = (std::fabs(normals[sample] + 2) - std::fabs(normals[sample] - 2)) / 4;
+    draws.ranks[sample] =
+        static_cast<std::uint8_t>(static_cast<int>(127.9 + z * (191 - 63.5 * z * z)));
+  }
+  return draws;
+}
+
+double standard_normal(QuickBits& bits) {
+  return boost::random::normal_distribution<double>()(bits);
 }
 
 // A small shape gives draws below any double. They are G(shape + 1) U^(1 / shape).
-Real standard_gamma(const Real& shape, Stream& stream) {
+Real standard_gamma(const Real& shape, QuickBits& bits) {
   const double alpha = shape.to_double();
-  const Real large =
-      boost::random::gamma_distribution<double>(alpha < 1 ? alpha + 1 : alpha)(stream.engine());
-  return alpha < 1 ? large * numeric::exponential(std::log1p(-stream.uniform()) / alpha) : large;
+  const Real large = boost::random::gamma_distribution<double>(alpha < 1 ? alpha + 1 : alpha)(bits);
+  return alpha < 1 ? large * numeric::exponential(std::log1p(-bits.uniform()) / alpha) : large;
 }
 
-Chance uniform_between(const Chance& low, const Chance& high, Stream& stream) {
-  const double share = stream.uniform();
+Chance uniform_between(const Chance& low, const Chance& high, QuickBits& bits) {
+  const double share = bits.uniform();
   return {low.failed + (high.failed - low.failed) * share,
           high.working + (low.working - high.working) * (1 - share)};
 }
@@ -64,34 +102,41 @@ Variate::Variate(model::Operation deviate, std::span<const Chance> arguments)
   }
 }
 
-void Variate::draw(Stream& stream, std::span<Chance> values) const {
-  if (deviate_ != model::Operation::lognormal_deviate) {
-    for (Chance& value : values) value = draw_one(stream);
-  } else if (sigma_ == 0) {
-    std::ranges::fill(values, mean_);
-  } else {
-    for (Chance& value : values) {
-      value = Chance::of(mean_.failed *
-                         numeric::exponential(sigma_ * (standard_normal(stream) - sigma_ / 2)));
-    }
-  }
+bool Variate::is_plain() const {
+  return sigma_ > 0 && sigma_ <= widest_plain_sigma && mean_.failed > 1e-100 &&
+         mean_.failed < 1e100;
 }
 
-Chance Variate::draw_one(Stream& stream) const {
+PlainDraws Variate::draw_block(QuickBits& bits) const {
+  std::array<double, samples_in_a_block> normals{};
+  QuickBits local = bits;  // which the compiler can keep in a register
+  for (double& normal : normals) normal = standard_normal(local);
+  bits = local;
+  return lognormals_of(normals, mean_.failed.to_double(), sigma_);
+}
+
+Chance Variate::draw(QuickBits& bits) const {
   using enum model::Operation;
   const std::vector<Chance>& x = arguments_;
-  if (deviate_ == uniform_deviate) return uniform_between(x[0], x[1], stream);
+  if (deviate_ == lognormal_deviate) {
+    if (sigma_ == 0) return mean_;
+    return Chance::of(mean_.failed *
+                      numeric::exponential(sigma_ * (standard_normal(bits) - sigma_ / 2)));
+  }
+  if (deviate_ == uniform_deviate) return uniform_between(x[0], x[1], bits);
   if (deviate_ == normal_deviate) {
-    const Real shift = x[1].failed * standard_normal(stream);
+    const Real shift = x[1].failed * standard_normal(bits);
     return {x[0].failed + shift, x[0].working - shift};
   }
   if (deviate_ == histogram) {
-    const std::size_t bin = stream.pick(running_sums_);
-    return uniform_between(x[bin == 0 ? 0 : 2 * bin - 1], x[2 * bin + 1], stream);
+    const std::size_t bin =
+        std::upper_bound(running_sums_.begin(), running_sums_.end() - 1, bits.uniform()) -
+        running_sums_.begin();
+    return uniform_between(x[bin == 0 ? 0 : 2 * bin - 1], x[2 * bin + 1], bits);
   }
-  const Real first = standard_gamma(x[0].failed, stream);
+  const Real first = standard_gamma(x[0].failed, bits);
   if (deviate_ == gamma_deviate) return Chance::of(first * x[1].failed);
-  const Real second = standard_gamma(x[1].failed, stream);
+  const Real second = standard_gamma(x[1].failed, bits);
   return {first / (first + second), second / (first + second)};
 }
 

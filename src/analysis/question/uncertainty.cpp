@@ -17,8 +17,9 @@ void find_uncertainty(Inquiry& inquiry, const Sampling& sampling) {
   const LawBinder binder = inquiry.binder();
   const BoundLaw law = binder.bind(context);
   const model::StatedLaw& stated = *binder.stated().at(0);
+  context.admit(static_cast<double>(problem.variables()) * sizeof(std::optional<std::size_t>));
   std::vector<Quantity> quantities;
-  std::map<model::Component, std::size_t> by_variable;
+  std::vector<std::optional<std::size_t>> by_variable(problem.variables());
   for (model::Component component = 0; component < stated.components.size(); ++component) {
     if (!stated.components[component] || problem.data().known.contains(component)) continue;
     by_variable[problem.meanings().first_of(component)] = quantities.size();
@@ -131,8 +132,8 @@ struct SequencePart {
   /// Empty if the sequence never reaches the level.
   std::optional<SampledTerm> term;
   Real at_means;
-  /// The names of the variables whose state is not known.
-  std::map<model::Component, std::string> events;
+  /// The name of each variable whose state is not known.
+  std::vector<std::optional<std::string>> events;
 };
 
 SequencePart part_of_sequence(Inquiry& inquiry, const Integer& level) {
@@ -140,6 +141,7 @@ SequencePart part_of_sequence(Inquiry& inquiry, const Integer& level) {
   const model::System& system = inquiry.problem().model().system;
   const BoundLaw law = inquiry.binder().bind(context);
   SequencePart part;
+  part.events.resize(system.components);
   for (model::Component component = 0; component < system.components; ++component) {
     if (!inquiry.problem().data().known.contains(component))
       part.events[component] = model::name_of(system, component);
@@ -186,10 +188,10 @@ Result uncertainty(const Model& model, const Law& law, const Sampling& sampling,
       context.check(part->events.size());
       auto& [term, probability, events] = *part++;
       // Even a sequence that adds nothing has its quantities drawn, so all levels see one sample.
-      std::map<model::Component, std::size_t> quantities;
-      for (const auto& [variable, name] : events) {
-        if (const auto quantity = shared.event(name)) quantities[variable] = *quantity;
-      }
+      std::vector<std::optional<std::size_t>> quantities;
+      quantities.reserve(events.size());
+      for (const auto& name : events)
+        quantities.push_back(name ? shared.event(*name) : std::nullopt);
       std::vector<SampledTerm::Factor> factors{
           {sequence.initiator_frequency, shared.frequency(sequence)},
           {sequence.factor, shared.factor(sequence)}};

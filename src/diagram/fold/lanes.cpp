@@ -13,30 +13,31 @@ namespace {
 constexpr double least_despite_underflow = 0x1p-900;
 
 struct alignas(64) Lanes {
-  std::array<double, LaneFlow::width> lane;
+  LaneFlow::Row lane;
 };
 
-// Each step moves the mass of one cell to the cells of its children, and leaves it empty.
 MULTICUT_VECTORISED void take_steps(std::span<const std::uint32_t> steps,
                                     std::span<const Lanes> weights, Lanes* cells) {
   for (const std::uint32_t* step = steps.data(); step != steps.data() + steps.size();) {
-    double* const mass = cells[*step++].lane.data();
+    const double* const mass = cells[*step++].lane.data();
     for (const Lanes& weight : weights) {
+      const double* const so_far = cells[*step++].lane.data();
       double* const child = cells[*step++].lane.data();
       MULTICUT_INDEPENDENT_TURNS
 #pragma GCC unroll 8
       for (std::size_t law = 0; law < LaneFlow::width; ++law)
-        child[law] += mass[law] * weight.lane[law];
+        child[law] = so_far[law] + mass[law] * weight.lane[law];
     }
-#pragma GCC unroll 8
-    for (std::size_t law = 0; law < LaneFlow::width; ++law) mass[law] = 0;
   }
 }
 
 void take_steps(std::span<const std::uint32_t> steps, std::span<const Real> weights, Real* cells) {
   for (auto step = steps.begin(); step != steps.end();) {
-    const Real mass = std::exchange(cells[*step++], Real());
-    for (const Real& weight : weights) cells[*step++] += mass * weight;
+    const Real mass = cells[*step++];
+    for (const Real& weight : weights) {
+      cells[step[1]] = cells[step[0]] + mass * weight;
+      step += 2;
+    }
   }
 }
 
@@ -49,8 +50,8 @@ double in_a_lane(const Real& chance) {
 }  // namespace
 
 LaneFlow::LaneFlow(const CountDiagram& diagram, const numeric::Context& context) {
-  constexpr std::uint32_t no_cell = UINT32_MAX;
-  context.admit(2.0 * static_cast<double>(bytes_of(diagram)));
+  constexpr std::uint32_t no_cell = 0;
+  context.admit(3.0 * static_cast<double>(bytes_of(diagram)));
   numeric::Pulse pulse(context);
   std::vector<std::uint32_t> empty_cells;
   std::vector<std::vector<std::uint32_t>> laws;
@@ -76,14 +77,18 @@ LaneFlow::LaneFlow(const CountDiagram& diagram, const numeric::Context& context)
       for (const std::uint32_t reference : by_position[position]) {
         pulse(static_cast<std::int64_t>(branches));
         const std::uint32_t first_child = module.nodes[reference - module.values].first_child;
-        layer.steps.push_back(cell_of(reference));
-        for (const std::uint32_t child : std::span(module.children).subspan(first_child, branches))
+        layer.steps.push_back(cells[reference]);
+        const auto children = std::span(module.children).subspan(first_child, branches);
+        for (const std::uint32_t& child : children) {
+          // The last child may take over the node's own cell, which is in the cache.
+          if (&child == &children.back() && cells[reference] != no_cell)
+            empty_cells.push_back(cells[reference]);
+          layer.steps.push_back(cells[child]);
           layer.steps.push_back(cell_of(child));
-        empty_cells.push_back(cells[reference]);
+        }
       }
     }
-    auto& law = laws.emplace_back();
-    for (std::uint32_t value = 0; value < module.values; ++value) law.push_back(cell_of(value));
+    laws.emplace_back(cells.begin(), cells.begin() + module.values);
   }
   law_ = std::move(laws.back());
 }
@@ -113,9 +118,11 @@ std::vector<Cell> LaneFlow::flow(const Cell& one, Weigh weigh,
 }
 
 std::vector<model::Distribution> LaneFlow::run(std::size_t laws, const Load& load,
-                                               const numeric::Context& context) const {
+                                               const numeric::Context& context,
+                                               const QuickLoad& quick_load) const {
   std::vector<model::Chance> chances(laws);
   const auto weigh_all = [&](model::Component component, Lanes& working, Lanes& failed) {
+    if (quick_load && quick_load(component, working.lane, failed.lane)) return;
     load(component, chances);
     working = failed = {};
     for (std::size_t law = 0; law < laws; ++law) {

@@ -6,6 +6,7 @@
 // result. A law with a result so small that this could matter is done again with Reals.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <span>
@@ -24,12 +25,17 @@ class LaneFlow {
   static constexpr std::size_t width = 32;
   /// Sets a component's chance under each law of a pass.
   using Load = std::function<void(model::Component, std::span<model::Chance> by_law)>;
+  /// A quicker way to the same, where the chances are doubles already: it sets them, none between 0
+  /// and 1e-250, and returns true.
+  using Row = std::array<double, width>;
+  using QuickLoad = std::function<bool(model::Component, Row& working, Row& failed)>;
 
   LaneFlow(const CountDiagram& diagram, const numeric::Context& context);
 
   /// The law of Y under each of up to `width` laws. None depends on the others beside it.
   [[nodiscard]] std::vector<model::Distribution> run(std::size_t laws, const Load& load,
-                                                     const numeric::Context& context) const;
+                                                     const numeric::Context& context,
+                                                     const QuickLoad& quick_load = {}) const;
 
  private:
   /// The nodes of one module that branch on one source.
@@ -39,7 +45,8 @@ class LaneFlow {
     Source source{};
     /// For a module: the cell of each of its values.
     std::vector<std::uint32_t> weights;
-    /// For each node its own cell, and then those of its children.
+    /// For each node its own cell, and then two for each child: the one with its mass so far, and
+    /// the one for its new mass.
     std::vector<std::uint32_t> steps;
   };
 
@@ -47,7 +54,8 @@ class LaneFlow {
   std::vector<Cell> flow(const Cell& one, Weigh weigh, const numeric::Context& context) const;
 
   std::vector<Layer> layers_;
-  std::uint32_t cells_ = 0;
+  /// The first is always zero, and stands for any node that has no mass yet.
+  std::uint32_t cells_ = 1;
   /// The cell of each value of Y.
   std::vector<std::uint32_t> law_;
 };
