@@ -36,8 +36,8 @@ std::vector<model::ComponentSet> lcm_multicuts(const std::vector<model::Componen
 
 /// A list over explicit, distinct sets.
 std::unique_ptr<model::MulticutList> list_of(std::vector<model::ComponentSet> sets);
-/// The same for the generators of an ideal by exponents, in the order of every list. The list gives
-/// whole prefixes.
+/// The same for the generators of an ideal by exponents, which must be in the order of every list.
+/// The list gives whole prefixes.
 std::unique_ptr<model::MulticutList> list_of_prefixes(Ideal ideal);
 
 /// The numerator of the multigraded Hilbert series of the ideal (not of the quotient).

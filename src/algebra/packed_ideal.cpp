@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <numeric>
+#include <set>
 #include <unordered_map>
 
 #include "numeric/sparse_polynomial.hpp"
@@ -44,6 +45,16 @@ std::vector<model::Component> variables_in(std::span<const model::ComponentSet> 
   }
   std::ranges::reverse(variables);
   return variables;
+}
+
+// Descending.
+std::vector<std::uint32_t> groups_in(const Ideal& ideal, numeric::Pulse& pulse) {
+  std::set<std::uint32_t> groups;
+  for (const auto& generator : ideal.generators) {
+    pulse(std::ssize(generator));
+    for (const auto variable : generator) groups.insert(ideal.polarisation[variable].group);
+  }
+  return {groups.rbegin(), groups.rend()};
 }
 
 std::size_t bit_of(const std::vector<model::Component>& variables, model::Component variable) {
@@ -174,22 +185,18 @@ void PackedIdeal::set_support(MonomialSlot out, Monomial m) const {
 
 std::vector<PackedIdeal> independent_parts(const Ideal& ideal, const numeric::Context& context) {
   numeric::Pulse pulse(context);
-  const auto variables = variables_in(ideal.generators, pulse);
+  // By exponents, a generator names just one variable of a group, so the groups are what is joined.
+  const auto variables =
+      ideal.by_exponents ? groups_in(ideal, pulse) : variables_in(ideal.generators, pulse);
   std::vector<std::size_t> parent(variables.size());
   std::iota(parent.begin(), parent.end(), 0);
   const auto root_of = [&](model::Component variable) {
-    std::size_t bit = bit_of(variables, variable);
+    std::size_t bit =
+        bit_of(variables, ideal.by_exponents ? ideal.polarisation[variable].group : variable);
     while (parent[bit] != bit) bit = parent[bit] = parent[parent[bit]];
     return bit;
   };
   std::size_t count = variables.size();
-  // The variables of a group are one, though a generator may name only one of them.
-  for (std::size_t bit = 1; ideal.by_exponents && bit < variables.size(); ++bit) {
-    if (ideal.polarisation[variables[bit]].group != ideal.polarisation[variables[bit - 1]].group)
-      continue;
-    parent[bit] = parent[bit - 1];
-    --count;
-  }
   for (const auto& generator : ideal.generators) {
     if (count <= 1) break;
     pulse(std::ssize(generator));

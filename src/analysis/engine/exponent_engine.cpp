@@ -46,7 +46,7 @@ class ExponentEngine final : public DiagramEngine {
   std::unique_ptr<model::MulticutList> multicuts(const Integer& level,
                                                  const Context& context) override {
     if (!is_listable(level)) return DiagramEngine::multicuts(level, context);
-    return algebra::list_of_prefixes(ideal(level, context));
+    return algebra::list_of_prefixes(by_exponents(listed(level, context)));
   }
 
   std::vector<numeric::SparsePolynomial> graded_numerators(LevelSpan levels,
@@ -88,18 +88,19 @@ class ExponentEngine final : public DiagramEngine {
   }
 
   algebra::Ideal ideal(const Integer& level, const Context& context) override {
-    algebra::Ideal found{.polarisation = polar_variables(), .by_exponents = true};
-    if (!is_listable(level)) {
-      found.generators = polarised_ideal(level, context).generators;
-      return found;
-    }
-    if (!by_exponents_) {
-      found.generators = last_variables(context);
-      by_exponents_.emplace(found, context);
-    }
+    if (level == 1) return by_exponents(last_variables(context));
+    return by_exponents(is_listable(level) ? listed(level, context)
+                                           : polarised_ideal(level, context).generators);
+  }
+
+  [[nodiscard]] algebra::Ideal by_exponents(std::vector<model::ComponentSet> generators) const {
+    return {std::move(generators), polar_variables(), true};
+  }
+
+  std::vector<model::ComponentSet> listed(const Integer& level, const Context& context) {
+    if (!lists_) lists_.emplace(by_exponents(last_variables(context)), context);
     aim_at(level);
-    found.generators = by_exponents_->generators(level.get_ui(), aim_, context);
-    return found;
+    return lists_->generators(level.get_ui(), aim_, context);
   }
 
   // Of each component in each cut.
@@ -120,7 +121,7 @@ class ExponentEngine final : public DiagramEngine {
   }
 
   ExponentShape shape_;
-  std::optional<algebra::LcmFiltration> by_exponents_;
+  std::optional<algebra::LcmFiltration> lists_;
   std::size_t aim_ = 1;
 };
 

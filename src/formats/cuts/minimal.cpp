@@ -16,6 +16,12 @@ std::uint64_t bits_of_cut(const Cut& cut) {
   return bits;
 }
 
+__uint128_t degree_of_cut(const Cut& cut) {
+  __uint128_t degree = 0;
+  for (const model::Damage& damage : cut) degree += damage.level;
+  return degree;
+}
+
 bool cut_divides(std::span<const model::Damage> divisor, std::span<const model::Damage> multiple) {
   auto at = multiple.begin();
   for (const model::Damage& damage : divisor) {
@@ -121,9 +127,11 @@ std::vector<char> find_multiples(const std::vector<Cut>& cuts, const numeric::Co
                        [](const auto& damage) { return damage.level == 1; });
   });
   std::vector<char> is_multiple(cuts.size());
-  const auto sizes_differ = [](const Cut& a, const Cut& b) { return a.size() != b.size(); };
-  if (binary && std::adjacent_find(cuts.begin(), cuts.end(), sizes_differ) == cuts.end())
-    return is_multiple;
+  // A proper divisor has a lower degree.
+  const auto degrees_differ = [](const Cut& a, const Cut& b) {
+    return degree_of_cut(a) != degree_of_cut(b);
+  };
+  if (std::ranges::adjacent_find(cuts, degrees_differ) == cuts.end()) return is_multiple;
 
   if (auto steep = binary ? std::nullopt : find_steep_multiples(cuts, context)) return *steep;
   context.admit(200.0 * static_cast<double>(cuts.size()));
