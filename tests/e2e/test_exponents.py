@@ -98,6 +98,27 @@ def test_exponent_vectors_agree_with_the_polarised_routes(multicut, seed):
         assert multicut.json(*job)["levels"] == multicut.json(*job, *other)["levels"], question
 
 
+@pytest.mark.parametrize("levels", ["1..2", "26..28"])
+def test_an_ideal_in_parts_agrees_at_low_and_high_levels(multicut, levels):
+    cuts = (f"x{part}^{j} y{part}^{8 - j}\n" for part in range(4) for j in range(1, 8))
+    file = multicut.write("parts.cuts", "".join(cuts))
+    questions = [["count"], ["polynomial", "--graded"]]
+    for question in questions if levels == "1..2" else [*questions, ["betti"]]:
+        job = [*question, file, "-i", levels]
+        assert multicut.json(*job) == multicut.json(*job, "--method", "diagram"), question
+
+
+def test_a_dense_ideal_agrees_with_its_diagram(multicut):
+    draw = random.Random(8)
+    cuts = (" ".join(f"x{j}" for j in draw.sample(range(16), 7)) + "\n" for _ in range(60))
+    file = multicut.write("dense.cuts", "".join(cuts))
+    tree = multicut.write("dense.xml", multicut.run("export", file, "--to", "open-psa").stdout)
+    by_products, by_diagram = (
+        multicut.column("coefficients", "polynomial", source, "-i", 1) for source in (file, tree)
+    )
+    assert by_products == by_diagram
+
+
 def test_the_likeliest_multicuts_agree_too(multicut):
     file = multicut.write("ideal.cuts", "x^4\nx^3 y\nx^2 y^2\nx y^3\ny^4\n")
     table = multicut.write("p.csv", "component,1,2,3,4\nx,.1,.2,.05,.01\ny,.3,.1,.02,.03\n")

@@ -65,6 +65,7 @@ class SurvivalTable {
     std::uint64_t stride = entries_;
     for (const std::uint64_t size : sizes_) strides.push_back(stride /= size + 1);
     std::vector<std::uint64_t> found;
+    found.reserve(type_of.size());
     for (const std::uint32_t type : type_of) found.push_back(strides[type]);
     return found;
   }
