@@ -33,7 +33,8 @@ install(DIRECTORY packaging/licences/ third_party/ DESTINATION ${CMAKE_INSTALL_D
         FILES_MATCHING PATTERN *.txt PATTERN LICENSE*)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/multicut)
-write_basic_package_version_file(multicut-config-version.cmake COMPATIBILITY SameMinorVersion)
+# A program that asks for an earlier release compiles against this one.
+write_basic_package_version_file(multicut-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT multicut NAMESPACE multicut:: FILE multicut-targets.cmake
         DESTINATION ${config_folder})
 install(FILES cmake/multicut-config.cmake ${PROJECT_BINARY_DIR}/multicut-config-version.cmake
