@@ -12,6 +12,8 @@ from multicut._settings import Running, Settings, keywords
 
 class Asking:
     _core: Any
+    #: The keywords that every question takes.
+    _keywords: Any = Running
 
     def _ask(
         self, command: str, levels: Levels, running: Mapping[str, Any], own: Settings
@@ -20,13 +22,13 @@ class Asking:
 
     def _json(self, command: str, levels: Levels, running: Mapping[str, Any], own: Settings) -> str:
         chosen = ChosenLevels(levels)
-        settings = keywords(running, Running) | own | {"levels": chosen.span}
+        settings = keywords(running, self._keywords) | own | {"levels": chosen.span}
         return chosen.thinned(self._core.ask(command, settings))
 
     def _write(
         self, command: str, file: File, levels: Levels, running: Mapping[str, Any], own: Settings
     ) -> tuple[str, ...]:
-        settings = keywords(running, Running) | own
+        settings = keywords(running, self._keywords) | own
         settings["levels"] = ChosenLevels(levels).without_gaps()
         with writer(file) as write:
             notes, stop = self._core.stream(command, write, settings)
@@ -48,9 +50,7 @@ class Asking:
     ) -> tuple[str, ...]:
         span = ChosenLevels(levels).without_gaps()
         asked = {"levels": span, "p": p, "hours": hours, **running, "progress": None}
-        asked |= {
-            "costs" if key == "risk" else key: None if x == [] else x for key, x in own.items()
-        }
+        asked |= {"costs" if key == "risk" else key: x for key, x in own.items()}
         given = {key: x for key, x in asked.items() if x is not None}
         arguments = ", ".join(f"{key}={x!r}" for key, x in given.items())
         invocation = f"Python: {type(self).__name__}.report({arguments})"

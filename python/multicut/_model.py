@@ -12,8 +12,7 @@ from multicut._plant import PlantResult, plant_of
 from multicut._result import Result
 from multicut._settings import (
     Budget,
-    Running,
-    Settings,
+    Scope,
     keywords,
     number,
     positive,
@@ -21,7 +20,7 @@ from multicut._settings import (
     selection,
 )
 from multicut._system import System
-from multicut._values import Name, name_of, names_of, shown
+from multicut._values import Name, name_of, shown
 
 
 class Model(Asking):
@@ -32,7 +31,10 @@ class Model(Asking):
 
     - `end_state`: only the sequences that lead there.
     - `failed` and `working`: events in known states, wherever they occur.
+    - `monotone_hull`: each sequence's hull, which leaves out its success branches.
     """
+
+    _keywords = Scope
 
     def __init__(self, core: _core.Model) -> None:
         if not isinstance(core, _core.Model):
@@ -71,25 +73,18 @@ class Model(Asking):
         hours: Time | None = None,
         cutoff: float | None = None,
         tolerance: float | None = None,
-        end_state: str | None = None,
-        failed: Iterable[Name] = (),
-        working: Iterable[Name] = (),
-        **running: Unpack[Running],
+        **scope: Unpack[Scope],
     ) -> PlantResult:
         """The frequency of each sequence, with totals by initiator and end state.
 
         `cutoff` adds the cuts of at least that frequency, with their sum and min-cut upper bound.
         A sequence whose diagram is out of reach gets an interval, of the width `tolerance` or 1%.
         """
-        own = (
-            law_settings(p, hours)
-            | _scope(end_state, failed, working)
-            | {
-                "cutoff": None if cutoff is None else number("cutoff", cutoff),
-                "tolerance": None if tolerance is None else positive("tolerance", tolerance),
-            }
-        )
-        return plant_of(self._json("sequences", ChosenLevels(levels).without_gaps(), running, own))
+        own = law_settings(p, hours) | {
+            "cutoff": None if cutoff is None else number("cutoff", cutoff),
+            "tolerance": None if tolerance is None else positive("tolerance", tolerance),
+        }
+        return plant_of(self._json("sequences", ChosenLevels(levels).without_gaps(), scope, own))
 
     def importance(
         self,
@@ -97,14 +92,11 @@ class Model(Asking):
         p: Law = None,
         *,
         hours: Time | None = None,
-        end_state: str | None = None,
-        failed: Iterable[Name] = (),
-        working: Iterable[Name] = (),
-        **running: Unpack[Running],
+        **scope: Unpack[Scope],
     ) -> Result:
         """Which events drive the sequences' total `frequency`. They are matched by name."""
-        own = law_settings(p, hours) | _scope(end_state, failed, working)
-        return self._ask("importance", levels, running, own)
+        own = law_settings(p, hours)
+        return self._ask("importance", levels, scope, own)
 
     def cutsets(
         self,
@@ -116,16 +108,13 @@ class Model(Asking):
         cutoff: float | None = None,
         max_size: int | None = None,
         contains: Iterable[Name] = (),
-        end_state: str | None = None,
-        failed: Iterable[Name] = (),
-        working: Iterable[Name] = (),
-        **running: Unpack[Running],
+        **scope: Unpack[Scope],
     ) -> Result:
         """The most frequent `cut_sets` of all the sequences. `cutoff` is a frequency."""
-        own = law_settings(p, hours) | _scope(end_state, failed, working)
+        own = law_settings(p, hours)
         own |= selection(max_size, contains, most_likely)
         own["cutoff"] = None if cutoff is None else number("cutoff", cutoff)
-        return self._ask("cutsets", levels, running, own)
+        return self._ask("cutsets", levels, scope, own)
 
     def uncertainty(
         self,
@@ -135,14 +124,11 @@ class Model(Asking):
         hours: Time | None = None,
         samples: int | None = None,
         seed: int | None = None,
-        end_state: str | None = None,
-        failed: Iterable[Name] = (),
-        working: Iterable[Name] = (),
-        **running: Unpack[Running],
+        **scope: Unpack[Scope],
     ) -> Result:
         """The spread of the sequences' total frequency that uncertain parameters cause."""
-        own = law_settings(p, hours) | _scope(end_state, failed, working) | sampling(samples, seed)
-        return self._ask("uncertainty", levels, running, own)
+        own = law_settings(p, hours) | sampling(samples, seed)
+        return self._ask("uncertainty", levels, scope, own)
 
     def report(
         self,
@@ -153,14 +139,11 @@ class Model(Asking):
         hours: Time | None = None,
         samples: int | None = None,
         seed: int | None = None,
-        end_state: str | None = None,
-        failed: Iterable[Name] = (),
-        working: Iterable[Name] = (),
-        **running: Unpack[Running],
+        **scope: Unpack[Scope],
     ) -> tuple[str, ...]:
         """As `System.report`: of the plant, or of the top event if there are no sequences."""
-        own = _scope(end_state, failed, working) | sampling(samples, seed)
-        return self._report(file, levels, p, hours, running, own)
+        own = sampling(samples, seed)
+        return self._report(file, levels, p, hours, scope, own)
 
     def release(self) -> None:
         """Lets go of its diagrams. A later question builds them again."""
@@ -168,7 +151,3 @@ class Model(Asking):
 
     def __repr__(self) -> str:
         return f"<Model {shown(self.name)}, {len(self.top_names)} top events>"
-
-
-def _scope(end_state: str | None, failed: Iterable[Name], working: Iterable[Name]) -> Settings:
-    return {"end_state": end_state, "failed": names_of(failed), "working": names_of(working)}

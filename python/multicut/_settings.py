@@ -35,6 +35,15 @@ class Running(Budget, total=False):
     order: int
 
 
+class Scope(Running, total=False):
+    """Limits on one call, and what it takes of a plant."""
+
+    end_state: str | None
+    failed: Iterable[Name]
+    working: Iterable[Name]
+    monotone_hull: bool
+
+
 class Reading(Budget, total=False):
     """How to read a model."""
 
@@ -117,6 +126,10 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "progress": _instance(Callable),
     "method": lambda what, value: choice(what, value, Method),
     "order": lambda what, value: whole(what, value, 0, 2**31 - 1),
+    "end_state": _instance(str),
+    "failed": lambda _, value: names_of(value),
+    "working": lambda _, value: names_of(value),
+    "monotone_hull": _instance(bool),
     "top": _instance(str),
     "terminals": _terminals,
     "link_probability": _instance(str),

@@ -41,6 +41,13 @@ def test_importance_and_known_states(model):
     assert leader.risk_achievement_worth == pytest.approx(failed / level.frequency)
 
 
+def test_the_hulls_of_the_sequences(model):
+    for sequence in model.sequences(monotone_hull=True).sequences:
+        hull = model.system(sequence.top).monotone_hull().probability(1)[1]
+        assert sequence.probability == pytest.approx(hull.at_least)
+    assert model.sequences(monotone_hull=True).frequency > model.sequences().frequency
+
+
 def test_every_top_answers_any_question(model):
     systems = model.systems()
     assert tuple(systems) == model.top_names == ("NoFeedwater", "NoInjection")
