@@ -106,6 +106,12 @@ std::string checksum_of(const Model& plant, const Budget& budget) {
   return digest.finish();
 }
 
+std::string checksum_of_bytes(std::string_view bytes, const Budget& budget) {
+  Digest digest(budget);
+  digest.take_bytes(bytes);
+  return digest.finish();
+}
+
 std::string checksum_of_file(const std::string& path, const Budget& budget) {
   std::error_code absent;
   if (path == "-" || !std::filesystem::is_regular_file(path, absent)) return {};

@@ -34,7 +34,9 @@ std::vector<std::vector<Monomial>> cuts_within(const System& system,
 std::string checksum_of(const System& system, const Budget& budget);
 /// The same for all the gates and sequences of a plant.
 std::string checksum_of(const Model& plant, const Budget& budget);
-/// Of the bytes, as sha256sum gives it. Empty unless the path is a regular file that can be read.
+/// As sha256sum gives it.
+std::string checksum_of_bytes(std::string_view bytes, const Budget& budget);
+/// The same for a file. Empty unless the path is a regular file that can be read.
 std::string checksum_of_file(const std::string& path, const Budget& budget);
 
 }  // namespace multicut::analysis

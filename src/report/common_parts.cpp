@@ -23,9 +23,12 @@ void record_inputs(Account& account, Schedule& schedule, const Law& law,
                    const std::function<std::string(const Budget&)>& checksum_of_model) {
   const auto budget = [&] { return schedule.options({}, Allowance::asked).budget; };
   const auto add_table = [&](const Probabilities& given) {
-    if (!given.table || given.table_text) return;
-    if (std::ranges::find(account.tables, *given.table, &InputFile::path) == account.tables.end())
-      account.tables.push_back({*given.table, analysis::checksum_of_file(*given.table, budget())});
+    if (!given.table) return;
+    const InputFile table{
+        *given.table, given.table_text ? analysis::checksum_of_bytes(*given.table_text, budget())
+                                       : analysis::checksum_of_file(*given.table, budget())};
+    if (std::ranges::find(account.tables, table) == account.tables.end())
+      account.tables.push_back(table);
   };
   const auto why = schedule.attempt([&] {
     for (const std::string& path : settings.files)

@@ -14,6 +14,7 @@ struct InputFile {
   std::string path;
   /// Empty for a pipe.
   std::string checksum;
+  bool operator==(const InputFile&) const = default;
 };
 
 /// What every page says of itself.

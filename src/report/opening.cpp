@@ -99,6 +99,8 @@ Html points_html(const Findings& found, const System& system) {
                   ? Html::of("{} of {}", smallest.count == 1 ? "," : ", each", size)
                   : Html::of(", including {} of only {}", numeric::readable(smallest.count), size);
     }
+    if (first->by_size && !first->by_size->empty() && first->by_size->front().size == 0)
+      text += ", the empty set: it takes no further component";
     points += Html::of("<li>{}.</li>\n", text);
   }
   if (!found.shortlists.empty() && found.shortlists[0].level.i == 1 &&

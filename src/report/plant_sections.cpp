@@ -167,9 +167,9 @@ Html sequences_section(const PlantResult& plant) {
         Table::Kind::text);
   };
   add_name("Sequence", &SequenceResult::top);
+  add_frequency_columns(table, rows, plant);
   add_name("Initiator", &SequenceResult::initiator);
   add_name("End state", &SequenceResult::end_state);
-  add_frequency_columns(table, rows, plant);
   Html body = chart.html() + table.html();
   if (rows.size() < plant.sequences.size()) {
     body += Html::of(
@@ -186,7 +186,7 @@ Html logic_section(const PlantFindings& found) {
   Html body;
   for (const auto& [index, system, own] : found.drawn) {
     const SequenceResult& sequence = found.plant.sequences[index];
-    body += Html::of("<details{}><summary>{}, at {}</summary>\n{}</details>\n",
+    body += Html::of("<details{}><summary>Sequence {}, at {}</summary>\n{}</details>\n",
                      body.empty() ? " open" : "", name_html(sequence.top),
                      figure_html(sequence.frequency),
                      drawing_html(own, system, fmt::format("drawing{}", index)));
@@ -219,6 +219,29 @@ Html plant_cuts_html(const Result& result) {
   table.add("Share of all cuts", rows,
             [](const CutSet& row) { return percent(row.percent / 100); });
   return table.html();
+}
+
+// For a plant too large to rank all its cuts.
+Html drawn_cuts_section(const PlantFindings& found, const Html& terms) {
+  Html body;
+  for (const DrawnSequence& drawn : found.drawn) {
+    if (drawn.found.shortlists.empty()) continue;
+    const SequenceResult& sequence = found.plant.sequences[drawn.index];
+    const std::vector<ListedMulticut>& rows = drawn.found.shortlists[0].multicuts;
+    Table table;
+    table.add(
+        "Events", rows,
+        [&](const auto& row) { return members_html(row.members, drawn.system, true); },
+        Table::Kind::text);
+    table.add("Frequency", rows, [&](const auto& row) {
+      return row.probability
+                 ? (*row.probability * sequence.initiator_frequency).to_string(plant_digits)
+                 : "";
+    });
+    body += Html::of("<h3>Sequence {}</h3>\n{}", name_html(sequence.top), table.html());
+  }
+  if (body.empty()) return {};
+  return section("multicuts", "The most frequent combinations of those sequences", terms + body);
 }
 
 // One part for each end state that has this member, under its name.
@@ -261,9 +284,11 @@ Html plant_sections(const PlantFindings& found, const Model& model, const Law& l
         "frequency.</p>\n");
   };
   const auto no_terms = [](const Result& /*sampled*/) { return Html(); };
+  Html cuts = end_states_section(found, "multicuts", "The most frequent combinations",
+                                 &EndStateFindings::cut_sets, plant_cuts_html, cuts_terms);
+  if (cuts.empty()) cuts = drawn_cuts_section(found, cuts_terms({}));
   return plant_opening(found, model, law) + sequences_section(found.plant) + logic_section(found) +
-         end_states_section(found, "multicuts", "The most frequent combinations",
-                            &EndStateFindings::cut_sets, plant_cuts_html, cuts_terms) +
+         cuts +
          end_states_section(found, "importance", "Which events matter most",
                             &EndStateFindings::importance, importance_html, importance_terms) +
          end_states_section(found, "uncertainty", "How sure the figures are",

@@ -58,8 +58,8 @@ struct FailureWords {
       const Html others = are_all ? Html("some other node")
                                   : Html(names.size() > 2 ? "one of " : "") +
                                         names_html({names.begin() + 1, names.end()});
-      text =
-          Html::of("{} can no longer reach {}, following the arrows.", name_html(names[0]), others);
+      text = Html::of("the node {} can no longer reach {}, following the arrows.",
+                      name_html(names[0]), others);
     } else if (are_all) {
       text = Html::of("its {} nodes are no longer all connected.", names.size());
     } else {
@@ -80,7 +80,8 @@ struct FailureWords {
           "and so is not a frequency.",
           top, name_html(sequence->initiator));
     }
-    return Html::of("its top event {} occurs{}.", top, inputs_html(tree.gates.back()));
+    return Html::of("its top event {}occurs{}.", top.empty() ? top : top + " ",
+                    inputs_html(tree.gates.back()));
   }
 
   static Html run(std::int64_t k, std::string_view shape, std::int64_t n) {

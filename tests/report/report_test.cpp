@@ -6,6 +6,7 @@
 #include "multicut/output.hpp"
 #include "report/findings.hpp"
 #include "report/phrases.hpp"
+#include "report/sections.hpp"
 
 namespace multicut::report {
 namespace {
@@ -53,6 +54,47 @@ TEST(Findings, DropOnlyTheSizesOfAMultiStateSystem) {
   EXPECT_EQ(found.level(1)->multicuts, 2);
   EXPECT_EQ(found.omissions.at(0).what, "Counts by size");
   EXPECT_EQ(found.betti.levels.size(), 2);
+}
+
+TEST(Findings, GiveTheChecksumOfATableInMemory) {
+  const Law law{.probabilities = {.table = "frame", .table_text = "a,0.1\n"}};
+  EXPECT_EQ(gather(System::from_cuts({{"a"}}), law, unhurried).tables.at(0).checksum,
+            "e81b5a6f61513562b650a3d6f89ec85d0a86a5c6d39e8f7e96ea7039cb8a9829");
+}
+
+const char* const small_plant = R"(<opsa-mef>
+<define-initiating-event name="Trip" event-tree="E"><float value="3"/></define-initiating-event>
+<define-event-tree name="E"><define-sequence name="Damage"/><initial-state>
+<collect-formula><event name="pump"/></collect-formula><sequence name="Damage"/>
+</initial-state></define-event-tree>
+<model-data><define-basic-event name="pump"><float value="0.25"/></define-basic-event></model-data>
+</opsa-mef>)";
+
+TEST(PlantReport, FallsBackOnTheCutsOfItsDrawnSequences) {
+  const Model plant = Model::parse(small_plant);
+  PlantFindings found = gather(plant, {}, unhurried, {}, {});
+  ASSERT_EQ(found.end_states.at(0).cut_sets.levels.size(), 1);
+  found.end_states[0].cut_sets = {};
+  const std::string page = plant_sections(found, plant, {}).markup();
+  EXPECT_NE(page.find("<bdi>pump</bdi></td><td>0.75<", page.find("of those sequences")),
+            std::string::npos);
+}
+
+TEST(PlantReport, IsAWholePageWhereverItIsInterrupted) {
+  const Model plant = Model::parse(small_plant);
+  for (int allowed = 0; allowed < 40; ++allowed) {
+    std::atomic<int> polls = 0;
+    Options options = unhurried;
+    options.budget.interrupted = [&] { return polls++ >= allowed; };
+    std::ostringstream page;
+    try {
+      const Outcome outcome = write_report(page, plant, {}, options);
+      EXPECT_TRUE(page.str().ends_with("</html>\n"));
+      EXPECT_EQ(outcome.stopped.has_value(), polls > allowed);
+    } catch (const Stopped&) {
+      EXPECT_EQ(page.str(), "");  // the sequences had not even been named
+    }
+  }
 }
 
 TEST(Report, IsAWholePageWhereverItIsInterrupted) {

@@ -40,8 +40,8 @@ class SystemView {
   // The square root keeps the middle of a long ranking apart from its end.
   shade(criticality) {
     const [leader] = this.leaders(1);
-    if (criticality === undefined || leader === undefined) return "";
     if (criticality < 0) return "helps";
+    if (criticality === undefined || leader === undefined) return "";
     return `shade${Math.max(1, Math.ceil(shadeCount * Math.sqrt(criticality / this.component(leader).criticality)))}`;
   }
 
@@ -74,7 +74,7 @@ class SystemView {
   }
 
   cutNumbers(index) {
-    if (!this.members.has(index) || this.choice.cuts.length < 2) return "";
+    if (!this.choice || this.choice.cuts.length < 2) return "";
     return this.numbersText(this.litCuts().filter(({ cut }) => cut.some(([member]) => member === index)).map(({ number }) => number));
   }
 
@@ -121,7 +121,7 @@ class SystemView {
       scale.append(` ${this.component(leader).share}`);
     }
     const addKey = (name, text) => add(legend, "span", {}, ` ${text}`).prepend(add(legend, "i", { class: name }));
-    if (leader !== undefined && this.component(this.ranked.at(-1)).criticality < 0) addKey("helps", "negative");
+    if (this.ranked.some((index) => this.component(index).criticality < 0)) addKey("helps", "negative");
     addKey("lit", this.system.state);
     if (Object.keys(this.system.known).length > 0) addKey("known", "in a known state");
   }

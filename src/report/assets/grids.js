@@ -63,6 +63,7 @@ class CutListPainter {
   constructor(view) {
     this.view = view;
     this.caption = "Each row is a component, and each column joins those of one minimal cut.";
+    if (view.system.paths) this.caption += " A path has a working component in every column.";
   }
 
   reset() {}
@@ -104,7 +105,7 @@ class CutListPainter {
       add(addGroup(columns, x, 0, classes("wires cut", number && "lit")), "path", { d: `M0 ${ends[0]}V${ends[1]}` });
       if (number) addBadge(svg, x, 18, view.numbersText([number]));
       for (const [component, level] of cut) {
-        const dot = addGroup(groups.get(component), x, 0, classes(!number && "unlit"));
+        const dot = addGroup(groups.get(component), x, 0, classes(!number && !paths && "unlit"));
         add(dot, "circle", { class: "symbol", r: 9 });
         if (level > 1) add(dot, "text", { class: "note centred inside" }, `${level}`);
       }

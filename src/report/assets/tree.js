@@ -266,7 +266,7 @@ class TreePainter {
     if (gate) {
       const state = !gate.isConstant && (folded ? "folded" : "drawn elsewhere");
       const tooltip = [gate.name, gate.label, this.standIn(input.index), state].filter(Boolean).join("\n");
-      const shade = folded && view.shade(gate.weight);
+      const shade = folded && view.shade(Math.max(0, gate.weight));
       group = addGroup(svg, x, y, classes("transfer", shade, lit && "lit"), tooltip);
       group.dataset.name = gate.name;
     } else {

@@ -36,7 +36,7 @@ BLANK_CHARTS = """() => [...document.querySelectorAll("canvas")].filter((canvas)
 UNFOLD = """() => {
   const algebra = document.querySelector("#algebra");
   if (algebra) algebra.open = true;
-  for (const canvas of document.querySelectorAll("#algebra canvas")) Chart.getChart(canvas).resize();
+  for (const chart of charts) if (algebra?.contains(chart.canvas)) chart.resize();
 }"""
 
 

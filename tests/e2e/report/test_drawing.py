@@ -85,7 +85,7 @@ ARCS = "digraph { S->A; S->B; A->B [dir=both]; A->T; B->T; B->T; T->T }"
 def test_a_directed_network_whose_nodes_fail(show, multicut):
     multicut.write("n.dot", ARCS)
     view = show("n.dot", "--terminals", "S,T", "--nodes-fail", "-p", "0.1", "-i", "1")
-    assert "S can no longer reach T" in view.text("#premises")
+    assert "node S can no longer reach T" in view.text("#premises")
     assert (len(view.each(".link")), len(view.each(".arrow"))) == (7, 6)
     assert sorted(view.each(".node:has(.terminal)")) == ["S", "T"]
     assert view.page.evaluate(CLASHES) == []

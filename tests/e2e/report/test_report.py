@@ -140,7 +140,7 @@ def test_a_plant(show, multicut, examples, width):
     view = show(model, width=width)
     assert view.sections() == ["sequences", "system", "multicuts", "importance", "distribution"]
     sequences = multicut.json("sequences", model)["sequences"]
-    assert [float(row[3]) for row in view.rows("sequences")] == pytest.approx(
+    assert [float(row[1]) for row in view.rows("sequences")] == pytest.approx(
         [sequence["frequency"] for sequence in sequences], rel=1e-3, abs=0
     )
     damage = multicut.json("sequences", model, "--end-state", "Damage")["frequency"]
