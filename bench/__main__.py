@@ -11,6 +11,7 @@ from bench import (
     algebra,
     families,
     higher_levels,
+    intervals,
     models,
     networks,
     plants,
@@ -41,6 +42,9 @@ GROUPS: dict[str, Callable[[Bench], Iterator[Table]]] = {
     "three-levels": higher_levels.three_levels,
     "five-levels": higher_levels.five_levels,
     "triangles": higher_levels.triangles,
+    "ten-levels": intervals.ten_levels,
+    "synthetic": intervals.synthetic,
+    "nus9601": intervals.hardest_tree,
 }
 
 

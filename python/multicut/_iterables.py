@@ -6,7 +6,9 @@ wrong number. NetworkX and pandas are recognised without being imported.
 """
 
 import sys
+import warnings
 from collections.abc import Iterable, Mapping, Set
+from numbers import Integral
 from typing import Any, TypeVar
 
 T = TypeVar("T")
@@ -34,7 +36,22 @@ def listed(what: str, values: Iterable[T], *, ordered: bool = False) -> list[T]:
     """`ordered` says that a value's place has a meaning."""
     if problem := _problem_with(values, ordered):
         raise TypeError(f"expected {what}, not {problem}")
+    if _is_plain_mapping(values):
+        warnings.warn(f"only the keys of this mapping are read, as {what}", stacklevel=2)
     return list(values)
+
+
+def _is_plain_mapping(values: object) -> bool:
+    """A graph's view of its nodes is a set too."""
+    return isinstance(values, Mapping) and not isinstance(values, Set)
+
+
+def _values_matter(mapping: Mapping[Any, Any]) -> bool:
+    """States, damage levels, neighbours and records: their keys alone would say something else."""
+    return {"source", "target"} <= mapping.keys() or any(
+        x != 1 if isinstance(x, Integral) else isinstance(x, Iterable) and not isinstance(x, str)
+        for x in mapping.values()
+    )
 
 
 def _problem_with(values: Any, ordered: bool) -> str | None:
@@ -48,8 +65,7 @@ def _problem_with(values: Any, ordered: bool) -> str | None:
         return "a whole table; give one of its columns, or a list of its rows"
     if hasattr(values, "tocsr"):
         return "a sparse matrix; give a list"
-    # A graph's view of its nodes is both.
-    if isinstance(values, Mapping) and not isinstance(values, Set):
+    if _is_plain_mapping(values) and (ordered or _values_matter(values)):
         return "a mapping; give its .keys() or its .values()"
     if ordered and isinstance(values, set | frozenset):
         return "a set, which has no order; give a list"

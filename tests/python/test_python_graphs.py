@@ -136,7 +136,7 @@ GRID = networkx.grid_2d_graph(2, 2)
         (lambda: from_links(GRID.degree), "not its DegreeView"),
         (lambda: from_links(networkx.to_dict_of_lists(GRID)), "a mapping"),
         (lambda: from_links(networkx.node_link_data(GRID)["edges"]), "a mapping"),
-        (lambda: from_links({(1, 2): 0.1}), "a mapping"),
+        (lambda: from_links({(1, 2): {"probability": 0.1}}), "a mapping"),
         (lambda: from_links(networkx.to_numpy_array(GRID)), "adjacency"),
         (lambda: from_links(numpy.array([[0, 1], [1, 0]])), "adjacency"),
         (lambda: from_links(networkx.to_pandas_adjacency(networkx.path_graph(3))), "the ends"),
@@ -154,3 +154,9 @@ GRID = networkx.grid_2d_graph(2, 2)
 def test_what_is_no_list_of_links_is_refused(call, message):
     with pytest.raises((InputError, TypeError), match=message):
         call()
+
+
+def test_a_mapping_of_figures_gives_its_keys_with_a_warning():
+    with pytest.warns(UserWarning, match="only the keys"):
+        system = from_links({(1, 2): 0.1, (2, 3): 0.2})
+    assert system.to_json() == from_links([(1, 2), (2, 3)]).to_json()
