@@ -104,10 +104,11 @@ std::optional<std::string> owner_of_units(std::string_view heading) {
 // before all the figures.
 void attach_unit(const Row& header, const std::vector<std::size_t>& units, std::size_t first_figure,
                  FigureColumn& figure) {
-  if (figure.heading.hours > 0 || figure.heading.exponent != 0) return;
+  const Heading& heading = figure.heading;
+  if (heading.hours > 0 || (heading.exponent != 0 && is_a_chance(heading.quantity))) return;
   for (const std::size_t column : units) {
     const std::string owner = *owner_of_units(header[column]);
-    const bool named = !owner.empty() && meaning_of(owner).quantity == figure.heading.quantity;
+    const bool named = !owner.empty() && meaning_of(owner).quantity == heading.quantity;
     const bool beside = owner.empty() && (column > figure.index || column < first_figure);
     if (named || (beside && !figure.unit)) figure.unit = column;
   }
@@ -238,6 +239,10 @@ TableLayout layout_without_known_header(const std::vector<Row>& top, Rows& rows,
       (std::ranges::all_of(second, is_ascii) &&
        is_one_of(heading_key(second), {"", "na", "nan", "null", "none", "inf", "tbd"}) &&
        second != "%")) {
+    // Any title of two words has the shape of a header between spaces.
+    const Row comment = comment_above(*first, rows.separator());
+    if (comment.cells.size() == 2 && (rows.separator() != ' ' || has_name_heading(comment)))
+      refuse_commented_heading(comment, 1, reading);
     return layout;
   }
   rows.skip(1);

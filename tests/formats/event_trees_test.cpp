@@ -257,5 +257,22 @@ TEST(EventTrees, RandomOnesAgreeWithADirectWalkInEveryState) {
   }
 }
 
+TEST(EventTrees, NoConsequenceIsDropped) {
+  const std::string text = R"(<opsa-mef><define-initiating-event name="I" event-tree="T"/>
+    <define-event-tree name="T"><define-sequence name="S"/>
+      <initial-state><sequence name="S"/></initial-state></define-event-tree>
+    <define-consequence name="C"><initiating-event name="I"/><sequence name="S"/>
+    </define-consequence>
+    <define-consequence name="D"><initiating-event name="I"/><sequence name="Slip"/>
+    </define-consequence>
+    <define-consequence-group name="A"><consequence name="C"/></define-consequence-group>
+    <define-consequence-group name="B"><consequence name="C"/></define-consequence-group>
+    </opsa-mef>)";
+  const model::Logics plant = read_plant(text, ".xml");
+  EXPECT_EQ(plant[0]->sequences.at(0).end_state, "A + B");
+  EXPECT_TRUE(mentions(plant[0]->notes.at(0), {"several end states"}));
+  EXPECT_TRUE(mentions(plant[0]->notes.at(1), {"no path reaches: 'I:Slip'"}));
+}
+
 }  // namespace
 }  // namespace multicut::testing

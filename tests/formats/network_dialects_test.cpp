@@ -226,5 +226,20 @@ TEST(NetworkOptions, AnIdThatIsAnotherNodesLabelMustSayWhich) {
   EXPECT_EQ(cuts_of(read_text(text, "", {.terminals = {"id:1", "3"}})), "2--3");
 }
 
+TEST(NetworkDialects, ParallelLinesAreCountedHoweverTheNumberIsSpelt) {
+  for (const std::string count : {"2,0", "2.00", "2E+00"})
+    EXPECT_EQ(cuts_of(read_text("from;to;parallel\na;b;" + count + '\n', ".edges")),
+              "a--b:1 a--b:2");
+  EXPECT_TRUE(
+      mentions(refusal_of("from,to,parallel\na,b,2.5\n", ".edges"), {"counts equal links"}));
+}
+
+TEST(NetworkDialects, AHeaderInACommentIsNotTakenForProbabilities) {
+  const formats::ReadOptions third = {.link_probability = "3"};
+  EXPECT_TRUE(
+      mentions(refusal_of("# u v availability\na b 0.99\n", ".edges", third), {"remove the #"}));
+  EXPECT_EQ(refusal_of("# u v probability\na b 0.01\n", ".edges", third), "accepted");
+}
+
 }  // namespace
 }  // namespace multicut::testing

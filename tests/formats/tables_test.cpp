@@ -1,6 +1,8 @@
 // Tables of probabilities, and the decoding that lies under every reader.
 #include <zlib.h>
 
+#include <cmath>
+
 #include "formats/probability_table.hpp"
 #include "formats/read_text.hpp"
 #include "formats/text/basics.hpp"
@@ -144,6 +146,30 @@ TEST(Numbers, KeepTheirAccuracyOnBothSides) {
   for (const char* text : {"", "1.00000000000000000001", "-1e-400", "nan", "inf", "0x1", "1/2"}) {
     EXPECT_THROW(formats::parse_probability(text), InputError) << text;
   }
+}
+
+TEST(Table, AHeaderInACommentIsNotTakenForProbabilities) {
+  for (const char* text : {"# pump,reliability\na,0.99\n", "# component MTBF\n\na 0.5\n",
+                           "# name;probability (%)\na;0,5\n"}) {
+    EXPECT_TRUE(mentions(refusal_by([&] { table_of(text); }), {"t:1", "remove the #"}));
+  }
+  for (const char* text : {"# name,probability\na,0.5\n", "# System reliability\na 0.5\n",
+                           "# name,reliability\nname,probability\na,0.5\n"}) {
+    EXPECT_EQ(rows_of(text), "a=0.5 ");
+  }
+}
+
+TEST(Table, TheScaleOfAHeadingHoldsBesideAUnitOfTime) {
+  const auto in_a_year = [](const char* text) {
+    const auto chances =
+        model::chances_at(table_of(text).law, {.components = 1}, 8760, numeric::Context());
+    return chances[0].value_or(model::Chance()).failed.to_double();
+  };
+  EXPECT_NEAR(in_a_year("name,failure rate (1e-6),unit\na,5,per year\n"), -std::expm1(-5e-6),
+              1e-18);
+  EXPECT_NEAR(in_a_year("name,failure rate (%)\na,2 per year\n"), -std::expm1(-0.02), 1e-15);
+  EXPECT_TRUE(
+      mentions(refusal_by([] { table_of("name,rate (1e-6),unit\na,5,FIT\n"); }), {"'FIT'"}));
 }
 
 }  // namespace

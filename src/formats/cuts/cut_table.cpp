@@ -111,7 +111,7 @@ class CutTableReader {
     TabledCut& cut = cut_of(row);
     if (cut.order.empty()) cut.order = row[columns_.order];
     const auto add_cell = [&](std::size_t column) {
-      if (!is_vacant(row[column])) cut.cells.push_back(row[column]);
+      if (!holds_no_name(row[column], row.place, *reading_)) cut.cells.push_back(row[column]);
     };
     for (const std::size_t column : columns_.events) {
       if (column < columns_.more_events) add_cell(column);

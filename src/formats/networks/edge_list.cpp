@@ -37,6 +37,11 @@ class EdgeListReader {
     if (const auto number = parse_whole(options_->link_probability); number && *number > 0) {
       chosen_ = *number - 1;
       network_.choose_chance(heading(chosen_));
+      if (header_ == nullptr && splitter_ && !table_.empty()) {
+        const Row comment = comment_above(table_[0], splitter_->separator());
+        if (comment.cells.size() == table_[0].cells.size())
+          refuse_commented_heading(comment, chosen_, *reading_);
+      }
     }
     note_unread_columns();
     for (Row& row : rows) read_row(row);
@@ -88,10 +93,7 @@ class EdgeListReader {
     for (std::size_t above = 0; above < std::min(table_.size(), rows_with_edge_header); ++above) {
       if (!is_header(table_[above])) continue;
       header_ = &table_[above];
-      if (above > 0) {
-        reading_->note(table_[0].place, fmt::format("skipped {} above the table, beginning with {}",
-                                                    counted(above, "line"), cited(table_[0][0])));
-      }
+      note_title(table_[0], above, *reading_);
       return above;
     }
     return {};

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
 #include "formats/networks/network_builder.hpp"
@@ -93,10 +94,12 @@ void NetworkBuilder::read_direction(const Attribute& attribute, Role role, LinkE
 }
 
 std::size_t NetworkBuilder::copies_in(const Attribute& attribute, const Place& place) {
-  std::string_view digits = attribute.value;
-  if (digits.ends_with(".0")) digits.remove_suffix(2);
-  const std::uint64_t lines = parse_whole(digits).value_or(1);
-  if (lines <= most_parallel_lines) return std::max<std::uint64_t>(lines, 1);
+  // What is no number, such as "false", counts nothing.
+  const auto number = parse_local_number(attribute.value);
+  if (!number) return 1;
+  const double lines = number->failed.to_double();
+  if (lines >= 0 && lines <= most_parallel_lines && lines == std::floor(lines))
+    return std::max<std::size_t>(static_cast<std::size_t>(lines), 1);
   reading_->fault(place, fmt::format("{} counts equal links side by side, up to {}; correct or "
                                      "rename it",
                                      cited(attribute.name), most_parallel_lines));

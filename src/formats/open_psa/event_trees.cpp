@@ -64,6 +64,7 @@ class SequenceMaker {
       for (Ending& ending : walk.walk(*initiator.tree, initiator.name, states, initiator.collected))
         add_sequence(initiator, std::move(ending));
     }
+    note_unreached_consequences();
     const std::vector<std::string> idle = walk.trees_not_walked();
     if (!idle.empty())
       reading_->note("no initiating event leads to these event trees: " + cited_list(idle, 5));
@@ -151,13 +152,13 @@ class SequenceMaker {
     }
   }
 
-  // A consequence names an initiator's sequence. Its end state is its group, or else itself.
+  // A consequence names an initiator's sequence. Its end states are its groups, or else itself.
   void read_consequences() {
-    std::map<std::string_view, std::string_view> group_of;
+    std::multimap<std::string_view, std::string_view> groups_of;
     for_each("define-consequence-group", [&](const Element& group) {
       for (const Element& member : group.content()) {
         if (member.tag() == "consequence") {
-          group_of.emplace(member.required("name"), group.required("name"));
+          groups_of.emplace(member.required("name"), group.required("name"));
         } else if (member.tag() != "consequence-group") {
           member.refuse_as("a member of a group of consequences");
         }
@@ -169,13 +170,30 @@ class SequenceMaker {
       if (parts.size() != 2 || parts[0].tag() != "initiating-event" || parts[1].tag() != "sequence")
         return consequence.fault("give a consequence an <initiating-event> and then a <sequence>");
       std::string& state = end_states_[{parts[0].required("name"), parts[1].required("name")}];
-      if (!state.empty()) state += " + ";
-      state += group_of.contains(name) ? group_of[name] : name;
+      if (!groups_of.contains(name)) groups_of.emplace(name, name);
+      for (auto [group, last] = groups_of.equal_range(name); group != last; ++group)
+        state.append(state.empty() ? "" : " + ").append(group->second);
+      if (state != groups_of.find(name)->second)
+        consequence.note(
+            "a sequence with several end states counts under one of its own, as in 'A + B', and "
+            "not under each");
     });
+  }
+
+  // A slip in one of their names would leave a sequence out of its end state's total.
+  void note_unreached_consequences() {
+    std::vector<std::string> unreached;
+    for (const auto& [names, state] : end_states_) {
+      if (!reached_.contains(names))
+        unreached.push_back(fmt::format("{}:{}", names.first, names.second));
+    }
+    if (unreached.empty()) return;
+    reading_->note("consequences name sequences that no path reaches: " + cited_list(unreached, 5));
   }
 
   void add_sequence(const Initiator& initiator, Ending ending) {
     const std::string_view name = ending.sequence.attribute("name");
+    reached_.emplace(initiator.name, name);
     const auto consequence = end_states_.find({initiator.name, name});
     const std::vector<SequencePart> parts = parts_of(std::move(ending.paths));
     for (std::size_t j = 0; j < parts.size(); ++j) {
@@ -229,6 +247,7 @@ class SequenceMaker {
   std::map<std::string_view, Element> groups_;
   // By initiator and sequence.
   std::map<std::pair<std::string_view, std::string_view>, std::string> end_states_;
+  std::set<std::pair<std::string_view, std::string_view>> reached_;
   std::set<std::pair<std::string_view, std::string>> names_;
   NameTable event_names_;
 };

@@ -9,6 +9,7 @@
 
 #include "formats/text/basics.hpp"
 #include "formats/text/heading_parts.hpp"
+#include "text/time_units.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -178,6 +179,13 @@ Heading with_unit(const Heading& heading, std::string_view unit) {
   Quantity quantity = heading.quantity == Quantity::unknown ? named : heading.quantity;
   if (!parts.name.empty() && named != quantity && !parts.per_demand) quantity = Quantity::unclear;
   Heading meaning = in_unit(quantity, parts);
+  // "rate (1e-6)" leaves only the unit of time open. Beside "FIT", its scale may or may not count.
+  if (heading.exponent != 0 && heading.hours == 0 && parts.hours > 0) {
+    if (meaning.exponent != heading.exponent &&
+        (meaning.exponent != 0 || parts.hours > hours_in("year")))
+      return {Quantity::unclear};
+    meaning.exponent = heading.exponent;
+  }
   if (meaning.hours == 0 && !parts.per_demand) meaning.hours = heading.hours;
   if (meaning.exponent == 0 && parts.hours == 0) meaning.exponent = heading.exponent;
   return meaning;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "formats/text/basics.hpp"
+#include "formats/text/heading.hpp"
 
 namespace multicut::formats {
 namespace {
@@ -89,13 +90,6 @@ bool Rows::take_separator_line() {
 }
 
 void Rows::choose_separator() {
-  std::string_view rest = cursor_.rest;
-  const std::string_view first = take_line(rest);
-  // NetworkX ends a row with a dictionary, whose commas separate nothing.
-  if (first.find(" {'") != first.npos && trim(first).ends_with('}')) {
-    separator_ = ' ';
-    return;
-  }
   const auto fit = [&](char separator) {
     separator_ = separator;
     return fit_of(separator, peek(sampled_rows));
@@ -206,9 +200,38 @@ void Rows::skip(std::size_t count) {
 void Rows::skip_title(std::size_t count) {
   Row first;
   if (count == 0 || !next(first)) return;
-  reading_->note(first.place, fmt::format("skipped {} above the table, beginning with {}",
-                                          counted(count, "line"), cited(first[0])));
+  note_title(first, count, *reading_);
   skip(count - 1);
+}
+
+void note_title(const Row& first, std::size_t lines, Reading& reading) {
+  if (lines == 0) return;
+  reading.note(first.place, fmt::format("skipped {} above the table, beginning with {}",
+                                        counted(lines, "line"), cited(first[0])));
+}
+
+Row comment_above(const Row& row, char separator) {
+  const Source& source = *row.place.source;
+  std::string_view line = trim(source.text().substr(0, row.place.offset));
+  line = trim(line.substr(line.rfind('\n') + 1));
+  if (!line.starts_with('#')) return {};
+  Row comment = {source.at(line)};
+  for (line = trim(line.substr(1)); !line.empty();) {
+    const std::size_t end = separator == ' ' ? line.find_first_of(" \t") : line.find(separator);
+    comment.cells.push_back(trim(line.substr(0, end)));
+    line = end == line.npos ? "" : trim_front(line.substr(end + 1));
+  }
+  return comment;
+}
+
+void refuse_commented_heading(const Row& comment, std::size_t column, Reading& reading) {
+  const auto [quantity, hours, exponent] = meaning_of(comment[column]);
+  if (!gives_chance(quantity) || (quantity == Quantity::probability && hours == 0 && exponent == 0))
+    return;
+  reading.fail(comment.place,
+               fmt::format("this comment seems to head a column {}, which would be read as plain "
+                           "probabilities of failure; remove the #, or add a header below it",
+                           cited(comment[column])));
 }
 
 bool fits_width(const Row& row, std::size_t width, Reading& reading) {
@@ -224,12 +247,6 @@ std::string_view name_in_cell(std::string_view cell) {
   const bool guarded =
       cell.starts_with('\'') && trim_front(cell.substr(1)).find_first_of("=+-@") == 0;
   return guarded ? cell.substr(1) : cell;
-}
-
-bool heads_percentages(std::string_view heading) {
-  const std::string key = heading_key(heading);
-  return heading.find('%') != heading.npos || key.find("percent") != key.npos ||
-         key.ends_with("pct");
 }
 
 std::optional<model::Chance> probability_in_cell(std::string_view cell, bool percentage,

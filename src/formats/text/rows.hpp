@@ -67,14 +67,21 @@ class Rows {
   std::deque<std::string> unescaped_;
 };
 
+/// Says that this many lines, of which this is the first, are taken for a title. None gives no
+/// note.
+void note_title(const Row& first, std::size_t lines, Reading& reading);
+
+/// The cells of the comment on the line before this row, which is where NumPy writes a header.
+/// There are none if that line is no comment.
+Row comment_above(const Row& row, char separator);
+/// Throws InputError if the comment's cell names a reliability, a rate or the like.
+void refuse_commented_heading(const Row& comment, std::size_t column, Reading& reading);
+
 /// Records a fault, and gives false, if the row has more than `width` cells.
 bool fits_width(const Row& row, std::size_t width, Reading& reading);
 
 /// The name without the apostrophe that keeps a spreadsheet from taking it for a formula.
 std::string_view name_in_cell(std::string_view cell);
-
-/// Whether the heading says, with % or in words, that the numbers below it are percentages.
-bool heads_percentages(std::string_view heading);
 
 /// Records a fault about `subject`, and gives nothing, unless the cell holds a probability.
 std::optional<model::Chance> probability_in_cell(std::string_view cell, bool percentage,

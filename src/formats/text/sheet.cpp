@@ -54,6 +54,12 @@ bool is_vacant(std::string_view cell) {
   return is_one_of(cell, {"", "-", "--", "\u2013", "\u2014", "n/a", "N/A", "NA", "nan", "NaN"});
 }
 
+bool holds_no_name(std::string_view cell, const Place& place, Reading& reading) {
+  if (cell == "NA")
+    reading.note_once(place, "NA is read as an empty cell; if it is a name, write it as 'NA'");
+  return is_vacant(cell);
+}
+
 std::string heading_stem(std::string_view heading) {
   std::string key = heading_key(heading);
   while (!key.empty() && is_digit(key.back())) key.pop_back();

@@ -47,6 +47,9 @@ bool was_quoted(std::string_view cell, const Source& source);
 
 /// Empty, or a dash or "n/a" that stands for nothing.
 bool is_vacant(std::string_view cell);
+/// The same for a cell that may hold a name. R writes NA for nothing, but that may also be a name,
+/// so it gets a note.
+bool holds_no_name(std::string_view cell, const Place& place, Reading& reading);
 
 /// The heading's key without a final number: "event" for "Event 2".
 std::string heading_stem(std::string_view heading);

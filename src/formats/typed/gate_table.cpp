@@ -51,14 +51,13 @@ class GateTableReader {
   model::Logic read() && {
     Sheet sheet(*source_, columns_.separator, *reading_);
     const std::vector<Row> rows = sheet.all();
-    if (const std::size_t titles = columns_.above - columns_.has_header; titles > 0) {
-      reading_->note(rows[0].place, fmt::format("skipped {} above the table, beginning with {}",
-                                                counted(titles, "line"), cited(rows[0][0])));
-    }
+    note_title(rows[0], columns_.above - columns_.has_header, *reading_);
     if (columns_.has_header) header_ = rows[columns_.above - 1];
     if (columns_.separator == ' ') cells_.expect_single_words();
     if (columns_.inputs.size() > 1 && !heading_key(header_[columns_.inputs[1]]).empty())
       cells_.expect_one_to_a_cell();
+    has_row_called_na_ =
+        std::ranges::any_of(rows, [&](const Row& row) { return row[columns_.name] == "NA"; });
     for (const Row& row : std::span(rows).subspan(columns_.above)) {
       if (row.cells != header_.cells) read_row(row);
     }
@@ -87,7 +86,7 @@ class GateTableReader {
       return reading_->fault(row.place, "this row has no name; add one");
     if (!name.empty()) current_ = entry_of(name, row.place);
     if (const std::string_view parent = trim(name_in_cell(row[columns_.parent]));
-        !is_vacant(parent) && lower_case(parent) != "none") {
+        holds_name(parent, row.place) && lower_case(parent) != "none") {
       const std::size_t index = entry_of(parent, row.place);
       entries_[index].children.push_back(entries_[current_].name);
     }
@@ -111,8 +110,12 @@ class GateTableReader {
     merge(std::move(said), entries_[current_]);
   }
 
-  static void add_input(std::string_view cell, Entry& said) {
-    if (!is_vacant(cell)) said.input_cells.push_back(cell);
+  bool holds_name(std::string_view cell, const Place& place) {
+    return (has_row_called_na_ && cell == "NA") || !holds_no_name(cell, place, *reading_);
+  }
+
+  void add_input(std::string_view cell, Entry& said) {
+    if (holds_name(cell, said.place)) said.input_cells.push_back(cell);
   }
 
   bool check_width(const Row& row) {
@@ -229,14 +232,14 @@ class GateTableReader {
   std::optional<model::Chance> probability_of(const Entry& entry) {
     const std::string_view title = header_[columns_.probability];
     const Heading heading = meaning_of(title);
-    if (heading.hours != 0 || (heading.exponent != 0 && !heads_percentages(title))) {
+    const bool in_percent = heading.exponent == -2;
+    if (heading.hours != 0 || (heading.exponent != 0 && !in_percent)) {
       reading_->fail(header_.place,
                      message("the column {} has a unit; move it to a table of its own, and give "
                              "that with {}",
                              cited(title), setting::probabilities));
     }
-    return probability_in_cell(entry.value, heads_percentages(title), entry.name, entry.place,
-                               *reading_);
+    return probability_in_cell(entry.value, in_percent, entry.name, entry.place, *reading_);
   }
 
   std::optional<NodeId> define_gate(const Entry& entry) {
@@ -252,12 +255,13 @@ class GateTableReader {
     }
     for (const auto& [name, negated] : terms)
       formula.inputs.push_back({tree_.mention(name, entry.place).node, negated});
-    // A table may say who is whose input both ways.
+    // A table may say who is whose input both ways, and only the list of inputs can negate one.
     std::vector<Literal> listed = formula.inputs;
     std::ranges::sort(listed);
     for (const std::string_view child : entry.children) {
       const Literal input = tree_.mention(child, entry.place);
-      if (!std::ranges::binary_search(listed, input)) formula.inputs.push_back(input);
+      if (!std::ranges::binary_search(listed, input.node, {}, &Literal::node))
+        formula.inputs.push_back(input);
     }
     return tree_.define_gate(entry.name, std::move(formula), entry.place);
   }
@@ -281,6 +285,7 @@ class GateTableReader {
   NameTable names_;
   std::vector<Entry> entries_;
   std::size_t current_ = absent;
+  bool has_row_called_na_ = false;
 };
 
 }  // namespace
