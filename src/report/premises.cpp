@@ -49,6 +49,7 @@ struct FailureWords {
 
   Html operator()(const model::Network& network) const {
     std::vector<std::string> names;
+    names.reserve(network.terminals.size());
     for (const std::uint32_t node : network.terminals) names.push_back(name_of_node(*model, node));
     const bool are_all = names.size() == network.nodes;
     Html text;
@@ -180,8 +181,8 @@ Html probabilities_html(const Account& account, const Law& law, bool model_state
                         const std::optional<double>& hours) {
   Html text = law_html(law, model_states_any);
   if (hours) {
-    text += Html::of(" Those that change with time are taken at {} hours{}.", output::shown(*hours),
-                     law.hours ? "" : ", the default mission time");
+    text += Html::of(" Probabilities that change with time are taken at {} hours{}.",
+                     output::shown(*hours), law.hours ? "" : ", the default mission time");
   }
   if (account.uses_means()) text += " Each uncertain parameter stands at its mean.";
   return text;
