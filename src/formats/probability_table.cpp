@@ -106,7 +106,13 @@ class FigureReader {
     if (heading.quantity == Quantity::unknown && layout_->kind_column &&
         row[*layout_->kind_column].size() > 2) {
       const Heading kind = meaning_of(row[*layout_->kind_column]);
-      if (gives_chance(kind.quantity)) heading = kind;
+      if (gives_chance(kind.quantity)) {
+        heading = kind;
+      } else if (kind.quantity != Quantity::unknown && kind.quantity != Quantity::unclear) {
+        reading_->fault(row.place, fmt::format("this row holds {}, which is no probability of "
+                                               "failure; give it a column of its own",
+                                               described(kind.quantity)));
+      }
     }
     if (column.unit && !row[*column.unit].empty())
       heading = in_own_unit(row, *column.unit, heading);

@@ -172,5 +172,11 @@ TEST(Table, TheScaleOfAHeadingHoldsBesideAUnitOfTime) {
       mentions(refusal_by([] { table_of("name,rate (1e-6),unit\na,5,FIT\n"); }), {"'FIT'"}));
 }
 
+TEST(Table, ARowWhoseTypeIsATimeGivesNoProbability) {
+  EXPECT_TRUE(mentions(refusal_by([] { table_of("name,type,value\na,MTTR,0.5\n"); }),
+                       {"t:2", "a mean time to repair"}));
+  EXPECT_EQ(rows_of("name,type,value\na,integrated circuit,0.5\n"), "a=0.5 ");
+}
+
 }  // namespace
 }  // namespace multicut::testing
