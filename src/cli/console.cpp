@@ -8,6 +8,7 @@
 #include "commands/values.hpp"
 #include "numeric/integer.hpp"
 #include "numeric/memory.hpp"
+#include "text/settings.hpp"
 
 namespace multicut::cli {
 namespace {
@@ -73,9 +74,9 @@ void Console::warn_of_long_list(const Integer& lines) {
   constexpr unsigned pause_seconds = 3;
   if (lines <= long_list) return;
   say("warning",
-      fmt::format("{} lines follow in {} s. Press Ctrl-C to stop, and try --limit, --max-size, "
-                  "--most-likely or -o FILE",
-                  numeric::readable(lines), pause_seconds));
+      fmt::format("{} lines follow in {} s. Press Ctrl-C to stop, and try {}, {}, {} or {} FILE",
+                  numeric::readable(lines), pause_seconds, setting::limit, setting::max_size,
+                  setting::most_likely, setting::output));
   sleep(pause_seconds);
 }
 

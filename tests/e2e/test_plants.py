@@ -178,6 +178,22 @@ def test_the_definition_of_levels_without_coherence(multicut):
         assert "--monotone-hull" in multicut.refusal(command, "t.ftp", "-p", 0.1)
 
 
+def test_a_top_that_is_never_true_though_a_cut_can_fail(multicut):
+    model = multicut.write(
+        "masked.xml",
+        """<opsa-mef><define-fault-tree name="masked"><define-gate name="top"><and>
+        <basic-event name="A"/><not><basic-event name="B"/></not>
+        </and></define-gate></define-fault-tree></opsa-mef>""",
+    )
+    table = multicut.write("masked.csv", "component,probability\nA,0.1\nB,1\n")
+    text = multicut.run("analyze", model, "--probabilities", table).stdout
+    assert " ".join(text.split()).endswith("that is too high by 0.1.")
+    (rows,) = multicut.column("importance", "importance", model, "--probabilities", table)
+    (masking,) = (row for row in rows if row["component"] == "B")
+    assert masking["birnbaum"] == close(-0.1)
+    assert masking["criticality"] is None
+
+
 def plant_file(frequency, pump, rare=1e-3):
     return (
         "S-A * IE PUMP -WARM\nS-B * IE WARM RARE\nWARM + FAN1 FAN2\nENDTREE\nPROCESS S-A S-B\n"

@@ -11,8 +11,6 @@ namespace {
 
 // A sweep of a thousand steps is off by about this much through rounding alone.
 constexpr double doubt_within_rounding = 1e-14;
-// More than the rounding error of a probability that the caller knows exactly.
-constexpr std::uint64_t roundings_of_known = 1 << 15;
 
 // With no deadline, a run waits for the exact value, unless that is expected to take this many
 // hashed states, which is ten seconds or more. It then ends as soon as it has spent a few seconds'
@@ -43,37 +41,28 @@ bool NetworkProver::has_law(const model::Chances& chances) const {
   return true;
 }
 
-// An upper limit holds for the later levels too.
-void NetworkProver::learn(std::size_t level, const Interval& found) {
-  if (level > best_.size()) return;
-  best_[level - 1].low = std::max(best_[level - 1].low, found.low);
-  for (Interval& later : std::span(best_).subspan(level - 1))
-    later.high = std::min(later.high, found.high);
-}
-
 void NetworkProver::learn_first() {
   const auto [best, worst, doubt] = first_->limits();
   const Interval found =
       counts_paths_ ? Interval{worst.working, best.working} : Interval{best.failed, worst.failed};
-  learn(1, diagram::widened(found, first_->roundings()));
+  best_.learn(1, diagram::widened(found, first_->roundings()));
   if (!exact_first_ && doubt <= found.low * doubt_within_rounding)
     exact_first_ = std::min<Real>(found.low, 1);
 }
 
 void NetworkProver::learn_higher(const numeric::Context& context) {
   for (std::size_t level = 1; const Interval& found : higher_->limits(context))
-    learn(level++, diagram::widened(found, higher_->roundings()));
+    best_.learn(level++, diagram::widened(found, higher_->roundings()));
 }
 
-bool NetworkProver::is_within(std::size_t level, double tolerance) const {
-  const auto& [low, high] = best_[level - 1];
-  return (level == 1 && exact_first_) || high - low <= low * tolerance;
+bool NetworkProver::is_first_within(double tolerance) const {
+  return exact_first_ || best_.are_within(1, 1, tolerance);
 }
 
 // Running out of memory here leaves the other levels their turn.
 void NetworkProver::refine_first(const numeric::Context& context) {
   try {
-    const bool went_on = first_->refine(best_[0].low * doubt_within_rounding, context);
+    const bool went_on = first_->refine(best_.at(1).low * doubt_within_rounding, context);
     learn_first();
     if (went_on) return;
     first_stop_.emplace(StopReason::memory, "the network is too tightly meshed for a sweep");
@@ -98,14 +87,13 @@ void NetworkProver::run(const diagram::IntervalRequest& request, const numeric::
   for (;;) {
     const std::uint64_t higher_work = higher_ ? higher_->work() : 0;
     if (first_->work() + higher_work >= request.most_effort) return;
-    const bool is_first_open = request.exact.empty() && !is_within(1, wants_exact ? 0 : tolerance);
-    const bool is_hopeless = wants_exact && !context.has_deadline() && is_within(1, useful_width) &&
-                             first_->work() >= states_before_giving_up &&
-                             first_->work_to_finish() > hopeless_states;
-    bool is_higher_open = false;
-    for (std::size_t level = std::max(request.first_level, 2U); level <= request.last_level;
-         ++level)
-      is_higher_open = is_higher_open || !is_within(level, tolerance);
+    const bool is_first_open =
+        request.exact.empty() && !is_first_within(wants_exact ? 0 : tolerance);
+    const bool is_hopeless =
+        wants_exact && !context.has_deadline() && is_first_within(useful_width) &&
+        first_->work() >= states_before_giving_up && first_->work_to_finish() > hopeless_states;
+    const bool is_higher_open =
+        !best_.are_within(std::max(request.first_level, 2U), request.last_level, tolerance);
     const bool first_goes_on = is_first_open && !first_stop_ && !is_hopeless;
     if (first_goes_on && (!is_higher_open || !higher_goes_on || first_->work() <= higher_work)) {
       refine_first(context);
@@ -129,10 +117,8 @@ void NetworkProver::run(const diagram::IntervalRequest& request, const numeric::
 
 diagram::IntervalAnswer NetworkProver::refine(const diagram::IntervalRequest& request,
                                               const numeric::Context& context) {
-  best_.resize(std::max<std::size_t>(best_.size(), request.last_level),
-               {0, best_.empty() ? 1 : best_.back().high});
-  for (std::size_t level = 1; const Real& exact : request.exact)
-    learn(level++, diagram::widened({exact, exact}, roundings_of_known));
+  best_.extend_to(request.last_level);
+  best_.learn_exact(request.exact);
   diagram::IntervalAnswer answer;
   try {
     run(request, context);
@@ -141,7 +127,7 @@ diagram::IntervalAnswer NetworkProver::refine(const diagram::IntervalRequest& re
   } catch (const std::bad_alloc&) {
     answer.stop.emplace(StopReason::memory, "the machine ran out of memory");
   }
-  answer.levels.assign(best_.begin() + request.first_level - 1, best_.begin() + request.last_level);
+  answer.levels = best_.from_to(request.first_level, request.last_level);
   answer.exact_first = exact_first_;
   return answer;
 }

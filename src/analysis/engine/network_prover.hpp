@@ -28,8 +28,7 @@ class NetworkProver {
   void refine_first(const numeric::Context& context);
   void learn_first();
   void learn_higher(const numeric::Context& context);
-  void learn(std::size_t level, const Interval& found);
-  [[nodiscard]] bool is_within(std::size_t level, double tolerance) const;
+  [[nodiscard]] bool is_first_within(double tolerance) const;
 
   const model::Network* network_;
   bool counts_paths_;
@@ -37,8 +36,7 @@ class NetworkProver {
   model::Chances chances_;
   std::optional<network::FirstLevel> first_;
   std::optional<network::HigherLevels> higher_;
-  /// Entry j is for level j + 1.
-  std::vector<Interval> best_;
+  diagram::BestLimits best_;
   std::optional<Real> exact_first_;
   /// Why level 1 can be refined no further.
   std::optional<Stopped> first_stop_;

@@ -15,6 +15,14 @@ struct PlantSequence {
   Real initiator_frequency;
   /// The product of the branches on its path that are given as numbers.
   Real factor;
+
+  /// What turns a probability of its top into a frequency.
+  [[nodiscard]] Real weight() const { return initiator_frequency * factor; }
+  /// The least probability of a cut that has this frequency. Above 1 if none can.
+  [[nodiscard]] Real cutoff_for(const Real& frequency) const {
+    if (frequency.is_zero()) return 0;
+    return weight().is_zero() ? 2 : frequency / weight();
+  }
 };
 
 class Plant {

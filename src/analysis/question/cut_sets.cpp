@@ -106,10 +106,6 @@ void find_cut_sets(Inquiry& inquiry, const Selection& selection) {
   inquiry.answer_each([&](Level& entry, const Integer&) { fill(entry); }, fill);
 }
 
-Real weight_of(const PlantSequence& sequence) {
-  return sequence.initiator_frequency * sequence.factor;
-}
-
 // It leaves out `contains` if the sequence lacks one of those events.
 Options for_sequence(Options options, const PlantSequence& sequence, const System& system) {
   const std::vector<std::string>& names = SystemData::of(system).model->system.names;
@@ -117,16 +113,14 @@ Options for_sequence(Options options, const PlantSequence& sequence, const Syste
     return std::ranges::count(names, name) == 0;
   };
   if (std::ranges::any_of(options.contains, is_lacking)) options.contains.clear();
-  // With no frequency at all, no cut reaches a cut-off above 0.
-  if (options.cutoff && !options.cutoff->is_zero())
-    options.cutoff = weight_of(sequence).is_zero() ? 2 : *options.cutoff / weight_of(sequence);
+  if (options.cutoff) options.cutoff = sequence.cutoff_for(*options.cutoff);
   return options;
 }
 
 void add_sequence(Tabled& total, Tabled part, const PlantSequence& sequence) {
   // More than the rounding error of a sum of a million terms.
   constexpr double outwards = 1 + 2e-10;
-  const Real weight = weight_of(sequence);
+  const Real weight = sequence.weight();
   for (const auto count : {&Level::multicuts, &Level::above_cutoff, &Level::containing}) {
     std::optional<Integer>& sum = total.entry.*count;
     sum = sum && part.entry.*count ? std::optional<Integer>(*sum + *(part.entry.*count))

@@ -8,7 +8,8 @@ namespace {
 
 Ratio ratio(const Real& numerator, const Real& denominator) {
   if (!denominator.is_zero()) return {Ratio::Kind::finite, numerator / denominator};
-  return {numerator.is_zero() ? Ratio::Kind::undefined : Ratio::Kind::infinite, 0};
+  // Without coherence the numerator can be negative, and an infinite ratio has no sign.
+  return {numerator > 0 ? Ratio::Kind::infinite : Ratio::Kind::undefined, 0};
 }
 
 }  // namespace

@@ -105,11 +105,8 @@ class SequenceTable {
 
   void add_cutoff(Inquiry& inquiry, const model::Chances& chances, const PlantSequence& sequence,
                   SequenceResult& row) const {
-    const Real weight = sequence.initiator_frequency * sequence.factor;
-    // With no frequency at all, no cut reaches a cut-off above 0.
-    const Real least = options_.cutoff->is_zero() ? 0
-                       : weight.is_zero()         ? 2
-                                                  : *options_.cutoff / weight;
+    const Real weight = sequence.weight();
+    const Real least = sequence.cutoff_for(*options_.cutoff);
     const LikelyCuts cuts =
         find_likely_cuts(inquiry, chances, least, row.cuts.has_value(), brief_work_);
     row.cuts_above_cutoff = cuts.sums.count;

@@ -199,7 +199,7 @@ Result uncertainty(const Model& model, const Law& law, const Sampling& sampling,
       term->quantities = std::move(quantities);
       term->factors = std::move(factors);
       terms.push_back(std::move(*term));
-      at_means += sequence.initiator_frequency * sequence.factor * probability;
+      at_means += sequence.weight() * probability;
     }
     const auto sampler = std::move(shared).sampler(law.hours.value_or(default_hours), context);
     entry.uncertainty = sample_sum(sampler, terms, {&entry.i, 1}, sampling, notes, context).front();

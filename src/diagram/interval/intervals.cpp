@@ -20,8 +20,6 @@ constexpr std::uint64_t greatest_effort = std::uint64_t{1} << 52;
 constexpr double far_widths = 6;
 // Modules that need more than this share of the patience wait for a first answer without them.
 constexpr std::uint64_t glance = 256;
-// More than the rounding error of a probability that the caller knows exactly.
-constexpr std::uint64_t roundings_of_exact = 1 << 15;
 // Level 1 counts as exact if nothing was left out and it is also proven to be this close; or else
 // if what was left out is no more than about the rounding, which is this much for each source.
 constexpr double widest_exact = 1e-10;
@@ -30,14 +28,8 @@ constexpr double rounding_per_source = 0x1p-48;
 }  // namespace
 
 IntervalAnswer Prover::refine(const IntervalRequest& request, const numeric::Context& context) {
-  if (best_.size() < request.last_level) {
-    best_.resize(request.last_level, {0, best_.empty() ? 1 : best_.back().high});
-    effort_ = first_effort;
-  }
-  for (std::size_t level = 1; level <= request.exact.size(); ++level) {
-    const Real& exact = request.exact[level - 1];
-    learn(level, widened({exact, exact}, roundings_of_exact));
-  }
+  if (best_.extend_to(request.last_level)) effort_ = first_effort;
+  best_.learn_exact(request.exact);
   try {
     if (!stop_ && !meets(request)) run(request, context);
   } catch (const Stopped& stop) {
@@ -46,9 +38,7 @@ IntervalAnswer Prover::refine(const IntervalRequest& request, const numeric::Con
     stop_.emplace(StopReason::memory, "the machine ran out of memory");
   }
   if (stop_) modules_.clear();
-  return {{best_.begin() + request.first_level - 1, best_.begin() + request.last_level},
-          stop_,
-          exact_first_};
+  return {best_.from_to(request.first_level, request.last_level), stop_, exact_first_};
 }
 
 void Prover::run(const IntervalRequest& request, const numeric::Context& context) {
@@ -72,7 +62,7 @@ void Prover::run(const IntervalRequest& request, const numeric::Context& context
   while (!meets(request) && effort_ <= request.most_effort) {
     run_round({request.last_level, effort_, context});
     if (all_final(modules_)) return;
-    const auto& [low, high] = best_[request.last_level - 1];
+    const auto& [low, high] = best_.at(request.last_level);
     const bool is_far = request.tolerance && high - low > low * far_widths * *request.tolerance &&
                         std::ranges::find(is_built_, false) == is_built_.end();
     effort_ = std::min((is_far ? 4 : 2) * effort_, greatest_effort);
@@ -119,26 +109,13 @@ void Prover::run_round(const Round& round) {
     exact_first_ = (first.low + first.high) / 2;
   for (std::size_t level = 1; level <= std::min<std::size_t>(tails.size() + 1, round.cap);
        ++level) {
-    learn(level, tail_of(tails, level));
-  }
-}
-
-// An upper limit holds for the later levels too.
-void Prover::learn(std::size_t level, const Interval& found) {
-  for (std::size_t at = level; at <= best_.size(); ++at) {
-    Interval& best = best_[at - 1];
-    if (at == level) best.low = std::max(best.low, found.low);
-    best.high = std::min(best.high, found.high);
+    best_.learn(level, tail_of(tails, level));
   }
 }
 
 bool Prover::meets(const IntervalRequest& request) const {
   if (request.last_level == 1 && exact_first_) return true;
-  return std::all_of(best_.begin() + request.first_level - 1, best_.begin() + request.last_level,
-                     [&](const Interval& limits) {
-                       return limits.high - limits.low <=
-                              limits.low * request.tolerance.value_or(0);
-                     });
+  return best_.are_within(request.first_level, request.last_level, request.tolerance.value_or(0));
 }
 
 }  // namespace multicut::diagram

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "diagram/engine/structure.hpp"
+#include "diagram/interval/best_limits.hpp"
 #include "diagram/interval/module_limits.hpp"
 #include "model/chances.hpp"
 #include "multicut/error.hpp"
@@ -59,7 +60,6 @@ class Prover {
   /// Goes over to the BDD of each module that now has one.
   void adopt(const Parts& parts);
   void run_round(const Round& round);
-  void learn(std::size_t level, const Interval& found);
   [[nodiscard]] bool meets(const IntervalRequest& request) const;
 
   Structure structure_;
@@ -67,8 +67,7 @@ class Prover {
   bool monotone_hull_;
   Hierarchy modules_;
   std::vector<bool> is_built_;
-  /// Entry j is for level j + 1.
-  std::vector<Interval> best_;
+  BestLimits best_;
   std::optional<Real> exact_first_;
   std::optional<Stopped> stop_;
   /// Of the next round.

@@ -43,7 +43,6 @@ class HashIndex {
  public:
   explicit HashIndex(const numeric::Context& context, std::size_t expected = 0);
 
-  void prefetch(std::uint32_t hash) const { __builtin_prefetch(&slots_[hash >> shift_]); }
   /// The reference with this hash that `matches`, or else 0.
   template <class Matches>
   [[nodiscard]] Ref find(std::uint32_t hash, const Matches& matches) const {

@@ -62,10 +62,13 @@ void write_expectations(Page& page) {
     text +=
         " The rare-event approximation, which sums the cuts' probabilities, takes E[Y] for "
         "P(Y~>=~1)";
+    // A top that is not coherent may have failed cuts and yet never be true.
+    const Real& exact = *result.levels[0].at_least;
+    const std::string share =
+        exact.is_zero() ? "" : fmt::format(" ({}%)", (*error / exact * 100).to_string(3));
     text += error->is_zero()
                 ? "; here that is exact."
-                : fmt::format("; that is too high by {} ({}%).", error->to_string(4),
-                              (*error / *result.levels[0].at_least * 100).to_string(3));
+                : fmt::format("; that is too high by {}{}.", error->to_string(4), share);
   }
   page << "\n";
   page << paragraph(text);
