@@ -7,11 +7,16 @@
 #include <utility>
 
 #include "diagram/interval/growth.hpp"
+#include "numeric/parallel.hpp"
 
 namespace multicut::diagram {
 namespace {
 
 using PortSet = std::uint64_t;
+
+// Fewer rows are joined before a thread has started. Groups are uneven, so there are many batches.
+constexpr std::size_t rows_worth_a_batch = 4096;
+constexpr std::size_t most_join_batches = 64;
 
 constexpr PortSet only_port(std::size_t port) {
   return PortSet{1} << port;
@@ -72,6 +77,65 @@ void sort_by_values(std::span<JoinRow> rows, PortSet bits, numeric::Pulse& pulse
   if (bits != 0) std::ranges::sort(rows, {}, [&](auto& row) { return row.facts.values & bits; });
 }
 
+/// Adds up equal rows, which come only within one group.
+class RowSums {
+ public:
+  explicit RowSums(const numeric::Context& context) : context_(&context) {}
+
+  void start_group() { group_start_ = rows_.size(); }
+
+  void add(const BorderTable::Row& row) {
+    Slot& slot = slot_of(row);
+    if (slot.number > group_start_) {
+      rows_[slot.number - 1].weight += row.weight;
+      most_terms_ = std::max(most_terms_, ++slot.terms);
+      return;
+    }
+    make_room(rows_, 1, *context_);
+    rows_.push_back(row);
+    slot = {rows_.size(), 1};
+    if (4 * (rows_.size() - group_start_) > slots_.size()) grow_slots();
+  }
+
+  /// In the longest of the sums.
+  [[nodiscard]] std::uint64_t most_terms() const { return most_terms_; }
+  PageVector<BorderTable::Row> release() && { return std::move(rows_); }
+
+ private:
+  /// A slot is free unless its row is in the current group.
+  struct Slot {
+    /// One more than the index of the row.
+    std::size_t number = 0;
+    std::uint64_t terms = 0;
+  };
+
+  Slot& slot_of(const BorderTable::Row& row) {
+    const std::uint64_t hash =
+        (row.values * 0x9e3779b97f4a7c15 + row.witnesses) * 0xd6e8feb86659fd93;
+    const std::size_t mask = slots_.size() - 1;
+    for (std::size_t at = hash >> std::countl_zero(mask);; at = (at + 1) & mask) {
+      if (slots_[at].number <= group_start_) return slots_[at];
+      const BorderTable::Row& known = rows_[slots_[at].number - 1];
+      if (known.values == row.values && known.witnesses == row.witnesses) return slots_[at];
+    }
+  }
+
+  void grow_slots() {
+    context_->admit(static_cast<double>(2 * slots_.size() * sizeof(Slot)));
+    numeric::Pulse pulse(*context_);
+    for (const Slot& old : std::exchange(slots_, PageVector<Slot>(2 * slots_.size()))) {
+      pulse();
+      if (old.number > group_start_) slot_of(rows_[old.number - 1]) = old;
+    }
+  }
+
+  const numeric::Context* context_;
+  PageVector<BorderTable::Row> rows_;
+  PageVector<Slot> slots_ = PageVector<Slot>(16);
+  std::size_t group_start_ = 0;
+  std::uint64_t most_terms_ = 1;
+};
+
 class Joiner {
  public:
   Joiner(const Netlist& netlist, const Border& a, const Border& b, const numeric::Context& context)
@@ -105,30 +169,54 @@ class Joiner {
     make_room(keys, right.size(), context_);
     for (const JoinRow& row : right) keys.push_back(row.facts.values & shared);
 
-    PortSet group = 0;
-    for (const JoinRow& row : left) {
-      if (std::exchange(group, row.facts.values & outer_) != (row.facts.values & outer_)) {
-        group_start_ = result_.rows.size();
+    const auto batches = batches_of(left);
+    std::vector<PageVector<BorderTable::Row>> rows(batches.size());
+    std::vector<std::uint64_t> terms(batches.size());
+    const auto join_batch = [&](std::size_t batch) {
+      RowSums sums(context_);
+      numeric::Pulse pulse(context_);
+      for (PortSet group = 0; const JoinRow& row : batches[batch]) {
+        if (std::exchange(group, group_of(row)) != group_of(row)) sums.start_group();
+        const PortSet key = row.facts.values & shared;
+        pulse();
+        for (auto at = static_cast<std::size_t>(std::ranges::lower_bound(keys, key) - keys.begin());
+             at < keys.size() && keys[at] == key; ++at) {
+          pulse();
+          combine(row, right[at], sums);
+        }
       }
-      const PortSet key = row.facts.values & shared;
-      pulse_();
-      for (auto at = static_cast<std::size_t>(std::ranges::lower_bound(keys, key) - keys.begin());
-           at < keys.size() && keys[at] == key; ++at) {
-        pulse_();
-        combine(row, right[at]);
-      }
+      terms[batch] = sums.most_terms();
+      rows[batch] = std::move(sums).release();
+    };
+    numeric::parallel_for(context_, batches.size(), join_batch);
+    std::size_t total = 0;
+    for (const auto& some : rows) total += some.size();
+    result_.rows.reserve(total);
+    for (auto& some : rows) {
+      context_.admit(static_cast<double>(some.size() * sizeof(BorderTable::Row)));
+      result_.rows.insert(result_.rows.end(), some.begin(), some.end());
+      some = PageVector<BorderTable::Row>();
     }
-    result_.roundings = roundings + most_terms_;
+    result_.roundings = roundings + std::ranges::max(terms);
     return std::move(result_);
   }
 
  private:
-  /// A slot is free unless its row is in the current group.
-  struct Slot {
-    /// One more than the index of the row.
-    std::size_t number = 0;
-    std::uint64_t terms = 0;
-  };
+  [[nodiscard]] PortSet group_of(const JoinRow& row) const { return row.facts.values & outer_; }
+
+  /// One or more runs of whole groups, for the threads to share. No sum depends on where they end.
+  [[nodiscard]] std::vector<std::span<const JoinRow>> batches_of(
+      std::span<const JoinRow> rows) const {
+    std::vector<std::span<const JoinRow>> batches;
+    const std::size_t least = std::max(rows_worth_a_batch, rows.size() / most_join_batches);
+    do {
+      std::size_t end = std::min(least, rows.size());
+      while (end < rows.size() && group_of(rows[end]) == group_of(rows[end - 1])) ++end;
+      batches.push_back(rows.first(end));
+      rows = rows.subspan(end);
+    } while (!rows.empty());
+    return batches;
+  }
 
   [[nodiscard]] std::size_t place_of(Wire wire) const {
     return std::ranges::find(ports_, wire, &Port::wire) - ports_.begin();
@@ -182,43 +270,14 @@ class Joiner {
     return operands;
   }
 
-  void combine(const JoinRow& a, const JoinRow& b) {
+  void combine(const JoinRow& a, const JoinRow& b, RowSums& sums) const {
     const Facts facts = a.facts | b.facts;
     const PortSet computed = (facts.witnesses ^ ands_) & completed_;
     const PortSet surely_true = facts.surely_true | computed;
     const PortSet surely_false = facts.surely_false | (completed_ ^ computed);
     // An assumed value is sure, so this also drops the rows whose assumption has proved wrong.
     if ((surely_true & surely_false) != 0) return;
-    add({(facts.values | computed) & outer_, facts.witnesses & partial_, a.weight * b.weight});
-  }
-
-  Slot& slot_of(const BorderTable::Row& row) {
-    const std::uint64_t hash =
-        (row.values * 0x9e3779b97f4a7c15 + row.witnesses) * 0xd6e8feb86659fd93;
-    const std::size_t mask = slots_.size() - 1;
-    for (std::size_t at = hash >> std::countl_zero(mask);; at = (at + 1) & mask) {
-      if (slots_[at].number <= group_start_) return slots_[at];
-      const BorderTable::Row& known = result_.rows[slots_[at].number - 1];
-      if (known.values == row.values && known.witnesses == row.witnesses) return slots_[at];
-    }
-  }
-
-  void add(const BorderTable::Row& row) {
-    Slot& slot = slot_of(row);
-    if (slot.number > group_start_) {
-      result_.rows[slot.number - 1].weight += row.weight;
-      most_terms_ = std::max(most_terms_, ++slot.terms);
-      return;
-    }
-    make_room(result_.rows, 1, context_);
-    result_.rows.push_back(row);
-    slot = {result_.rows.size(), 1};
-    if (4 * (result_.rows.size() - group_start_) <= slots_.size()) return;
-    context_.admit(static_cast<double>(2 * slots_.size() * sizeof(Slot)));
-    for (const Slot& old : std::exchange(slots_, PageVector<Slot>(2 * slots_.size()))) {
-      pulse_();
-      if (old.number > group_start_) slot_of(result_.rows[old.number - 1]) = old;
-    }
+    sums.add({(facts.values | computed) & outer_, facts.witnesses & partial_, a.weight * b.weight});
   }
 
   const Netlist& netlist_;
@@ -229,9 +288,6 @@ class Joiner {
   /// The gates whose last inputs meet in this join.
   PortSet completed_ = 0;
   BorderTable result_;
-  PageVector<Slot> slots_ = PageVector<Slot>(16);
-  std::size_t group_start_ = 0;
-  std::uint64_t most_terms_ = 1;
 };
 
 }  // namespace
