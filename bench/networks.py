@@ -12,7 +12,7 @@ from bench.table import Table, duration, factor, megabytes, verdict
 ALL_TERMINALS = ["--terminals", "all"]
 RARE_FAILURES = [*ALL_TERMINALS, "-p", "0.01"]
 # Peers and the last release get this long for a job.
-PEER_SECONDS = 20
+PEER_SECONDS = 10
 GRAPHILLION = Path(__file__).with_name("graphillion_peer.py")
 # OEIS A068416.
 GRID_CUTS = {11: "16209089366362071416785", 12: "726438398002211876667379681"}

@@ -229,7 +229,8 @@ ProbabilityTable read_probability_table(const std::string& path, const numeric::
 ProbabilityTable parse_probability_table(std::string bytes, const std::string& name,
                                          const numeric::Context& context) {
   Reading reading(context);
-  return read_probability_table(*decode(std::move(bytes), name, reading), reading);
+  return read_probability_table(*decode(std::move(bytes), name, reading, CodePages::east_asian_too),
+                                reading);
 }
 
 }  // namespace multicut::formats

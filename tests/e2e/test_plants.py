@@ -272,3 +272,18 @@ def test_analyze_gives_the_table_of_tops_where_there_are_no_sequences(multicut):
     assert [top["levels"][0]["at_least"] for top in tops] == [0.75, 0.25]
     multicut.write("all.ftp", "all + a b\nY * a b\nENDTREE\nPROCESS all Y\n")
     assert multicut.json("count", "all.ftp", "--top", "all")["system"]["top"] == "all"
+
+
+def test_an_end_state_includes_the_sequences_that_it_shares(multicut, tmp_path):
+    path = tmp_path / "shared.xml"
+    path.write_text("""<opsa-mef>
+      <define-initiating-event name="I" event-tree="T"><float value="3"/></define-initiating-event>
+      <define-event-tree name="T"><define-sequence name="S"/>
+        <initial-state><sequence name="S"/></initial-state></define-event-tree>
+      <define-consequence name="C"><initiating-event name="I"/><sequence name="S"/>
+      </define-consequence>
+      <define-consequence-group name="A"><consequence name="C"/></define-consequence-group>
+      <define-consequence-group name="B"><consequence name="C"/></define-consequence-group>
+      </opsa-mef>""")
+    for end_state in ("A", "B", "A + B"):
+        assert multicut.json("sequences", path, "--end-state", end_state)["frequency"] == 3

@@ -12,6 +12,11 @@
 namespace multicut::analysis {
 namespace {
 
+// A sequence with several end states has them all in one name, as in "A + B".
+bool leads_to(const model::Sequence& sequence, const std::string& end_state) {
+  return (" + " + sequence.end_state + " + ").find(" + " + end_state + " + ") != std::string::npos;
+}
+
 [[noreturn]] void refuse_end_state(const ModelData& model, const std::string& wanted) {
   std::vector<std::string> known;
   for (const auto& logic : model.logics) {
@@ -65,7 +70,7 @@ void Plant::choose_sequences(const numeric::Context& context) {
     context.check();
     const model::Logic& logic = *model_->logics[choice.logic];
     const model::Sequence& sequence = logic.sequences[choice.index];
-    if (scope_->end_state && sequence.end_state != *scope_->end_state) continue;
+    if (scope_->end_state && !leads_to(sequence, *scope_->end_state)) continue;
     sequences_.push_back({&logic, &sequence, std::move(choice.name), 1, 1});
   }
   if (sequences_.empty()) refuse_end_state(*model_, *scope_->end_state);

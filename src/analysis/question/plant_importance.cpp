@@ -61,8 +61,7 @@ Result importance(const Model& model, const Law& law, const Options& options, co
       const BoundLaw bound = inquiry.binder().bind(context);
       const PlantSequence& sequence = plant.sequences()[index];
       const auto [frequency, found] =
-          sensitivities(inquiry, entry.i, independent(bound, "importance"),
-                        sequence.initiator_frequency * sequence.factor);
+          sensitivities(inquiry, entry.i, independent(bound, "importance"), sequence.weight());
       parts[index].frequency = frequency;
       for (std::uint32_t component = 0; component < found.size(); ++component) {
         if (!found[component].is_ranked) continue;

@@ -52,8 +52,9 @@ class Router {
       result_.stopped = until_stopped([&] { attempt_.run(exact); });
       if (!result_.stopped) return true;
     }
-    for (std::size_t index = 0; index < std::min(early_.size(), result_.levels.size()); ++index) {
-      adopt_probability(result_.levels[index], early_[index]);
+    for (const Level& found : early_) {
+      const auto entry = std::ranges::find(result_.levels, found.i, &Level::i);
+      if (entry != result_.levels.end()) adopt_probability(*entry, found);
     }
     if (!result_.system.not_coherent) note_coherence();
     if (result_.stopped && result_.stopped->reason != StopReason::interrupt) refine_the_rest();

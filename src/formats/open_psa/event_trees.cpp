@@ -175,8 +175,9 @@ class SequenceMaker {
         state.append(state.empty() ? "" : " + ").append(group->second);
       if (state != groups_of.find(name)->second)
         consequence.note(
-            "a sequence with several end states counts under one of its own, as in 'A + B', and "
-            "not under each");
+            "a sequence with several end states is listed once, as under 'A + B'; asking for "
+            "either "
+            "end state includes it");
     });
   }
 
