@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of the optimised build")
-project(multicut VERSION 0.1.0 LANGUAGES CXX
+project(multicut VERSION 0.2.0 LANGUAGES CXX
   DESCRIPTION "Counts, lists and weighs the simultaneous failures of a coherent system")
 
 option(MULTICUT_TESTS "Build the unit tests" OFF)
