@@ -5,13 +5,12 @@ from __future__ import annotations
 import csv
 import io
 import numbers
-from datetime import timedelta
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from multicut._errors import InputError
 from multicut._iterables import is_array
-from multicut._values import decimal_of
+from multicut._values import decimal_of, duration_text
 
 if TYPE_CHECKING:
     import pandas
@@ -26,8 +25,8 @@ def cell_text(value: Any) -> str:
     """Empty for a missing value."""
     if value is None or type(value).__name__ in ("NAType", "NaTType"):
         return ""
-    if isinstance(value, timedelta):
-        return f"{value / timedelta(hours=1)!r} h"
+    if duration := duration_text(value):
+        return "" if value != value else duration
     if isinstance(value, numbers.Rational) and not isinstance(value, numbers.Integral):
         return f"{decimal_of(value):e}"
     if isinstance(value, numbers.Real | Decimal):

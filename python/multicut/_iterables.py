@@ -48,10 +48,18 @@ def _is_plain_mapping(values: object) -> bool:
 
 def _values_matter(mapping: Mapping[Any, Any]) -> bool:
     """States, damage levels, neighbours and records: their keys alone would say something else."""
-    return {"source", "target"} <= mapping.keys() or any(
-        x != 1 if isinstance(x, Integral) else isinstance(x, Iterable) and not isinstance(x, str)
-        for x in mapping.values()
-    )
+    is_record = {"source", "target"} <= mapping.keys()
+    return is_record or any(_alters(key, value) for key, value in mapping.items())
+
+
+def _alters(key: object, value: Any) -> bool:
+    """A link or a cut, unlike a name, stays what it is with a length or with attributes."""
+    is_link_or_cut = isinstance(key, tuple | frozenset)
+    if isinstance(value, Integral) or is_a(value, "numpy", "bool_"):
+        return bool(value == 0 or (value != 1 and not is_link_or_cut))
+    if is_link_or_cut and isinstance(value, Mapping):
+        return not all(isinstance(name, str) for name in value)
+    return isinstance(value, Iterable) and not isinstance(value, str)
 
 
 def _problem_with(values: Any, ordered: bool) -> str | None:

@@ -15,7 +15,7 @@ from multicut._files import Path, library_path
 from multicut._frames import FRAME_NAME, table_text
 from multicut._iterables import is_array, is_frame, listed
 from multicut._settings import Settings, number, whole
-from multicut._values import decimal_of, name_of
+from multicut._values import decimal_of, duration_text, name_of
 
 if TYPE_CHECKING:
     import pandas
@@ -87,9 +87,8 @@ def law_settings(p: Law, hours: Time | None) -> Settings:
     return {"law": _law(p, hours)}
 
 
-def has_order(p: Law) -> bool:
+def has_order(law: Settings) -> bool:
     """Whether it gives some probabilities by the components' places, not their names."""
-    law = _law(p, None)
     parts = [law.get("probabilities", {}), *(part for _, part in law.get("environments", ()))]
     return any("in_order" in part for part in parts)
 
@@ -137,10 +136,8 @@ def sweep_points(variable: str, points: Iterable[Any]) -> list[str]:
     return [_text(x) if 0 <= number("a point", x) <= 1 else repr(float(x)) for x in points]
 
 
-def _time(what: str, time: Time) -> str:
-    if isinstance(time, timedelta):
-        return f"{time / timedelta(hours=1)!r}h"
-    return time if isinstance(time, str) else repr(number(what, time))
+def _time(what: str, time: Any) -> str:
+    return time if isinstance(time, str) else duration_text(time) or repr(number(what, time))
 
 
 def _damage(levels: Mapping[int, Probability]) -> dict[int, str]:

@@ -2,6 +2,7 @@
 
 import numbers
 import re
+import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, Unpack
 
@@ -9,7 +10,7 @@ from multicut import _core
 from multicut._errors import InputError
 from multicut._files import Path, contents, library_path
 from multicut._frames import FRAME_NAME, table_text
-from multicut._iterables import is_frame, listed
+from multicut._iterables import is_array, is_frame, listed
 from multicut._laws import Law, Time, law_settings
 from multicut._model import Model
 from multicut._networks import network_of
@@ -63,10 +64,14 @@ def from_cuts(cuts: Iterable[Iterable[Name]]) -> System:
     """The system that fails when all of some cut have. Cuts that are not minimal are dropped."""
     rows = [listed("a cut as a collection of names", cut) for cut in listed("a list of cuts", cuts)]
     if _is_incidence_matrix(rows):
-        raise InputError(
+        message = (
             "this looks like a matrix with a column for each component; give each cut's names, as "
             "[numpy.flatnonzero(row) for row in matrix] does"
         )
+        if is_array(cuts) or len(rows[0]) > 2:
+            raise InputError(message)
+        # A list of pairs may well name the cut of components 0 and 1 twice.
+        warnings.warn(f"0 and 1 are read as names, though {message}", stacklevel=2)
     return System(_core.from_cuts(list(map(names_of, rows))))
 
 

@@ -102,7 +102,7 @@ def _read_frame(frame: Any, terminals: Any, directed: bool, reading: Settings) -
     columns = columns_of(frame, "name")
     headings = [heading for heading, _ in columns]
     if not (ends := _core.link_end_columns(headings)):
-        if len(frame.columns) == 2:
+        if len(frame.columns) == len(columns) == 2:
             return network_of(frame.to_numpy(object), terminals, directed, reading)
         raise InputError("no headings say which columns are the ends; call them source and target")
     if (chosen := reading.get("link_probability", "")).isdigit() and chosen not in headings:
@@ -110,7 +110,8 @@ def _read_frame(frame: Any, terminals: Any, directed: bool, reading: Settings) -
     for end in ends:
         columns[end] = (headings[end], [_cell_of_node(node) for node in columns[end][1]])
     # With the ends in the first two columns, a node called "source" makes a link of the headings.
-    columns.insert(0, ("row", list(range(len(frame)))))
+    # A column with no heading is passed over without a note.
+    columns.insert(0, ("", list(range(len(frame)))))
     if directed:
         columns.append(("directed", [True] * len(frame)))
     own = {"input_format": "edges", "name": FRAME_NAME}

@@ -266,10 +266,11 @@ class System(Algebra, Writing):
             raise InputError("there is nothing to compare with; give a new system, or new_p=")
         if not isinstance(after := self if new is None else new, System):
             raise TypeError(f"new must be a System, not {type(new).__name__}")
-        if new_p is None and has_order(p) and list(after.names()) != list(self.names()):
+        own = law_settings(p, hours)
+        if new_p is None and has_order(own["law"]) and list(after.names()) != list(self.names()):
             raise InputError("the designs' components differ; give p= by name, or add new_p=")
         new_law = None if new_p is None else law_settings(new_p, hours)["law"]
-        own = law_settings(p, hours) | {
+        own |= {
             "new_design": (after._core, new_law),
             "limit": None if limit is None else whole("limit", limit),
         }

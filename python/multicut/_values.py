@@ -7,12 +7,13 @@ import operator
 import sys
 import warnings
 from collections.abc import Callable, Iterable
+from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from multicut import _core
-from multicut._iterables import listed
+from multicut._iterables import is_a, listed
 
 # A float's digits, with the widest exponents.
 _WIDE = decimal.Context(prec=17, Emin=decimal.MIN_EMIN, Emax=decimal.MAX_EMAX)
@@ -108,6 +109,13 @@ def decimal_of(value: numbers.Rational) -> Decimal:
     above, below = (_core.to_decimal(int(x)) for x in (value.numerator, value.denominator))
     context = decimal.Context(prec=len(below) + 25, Emin=decimal.MIN_EMIN)
     return context.divide(Decimal(above), Decimal(below))
+
+
+def duration_text(value: Any) -> str | None:
+    """Such as "48.0 h". None unless it is a timedelta; NumPy's would else pass for a number."""
+    if is_a(value, "numpy", "timedelta64"):
+        return f"{float(value / type(value)(1, 'h'))!r} h"
+    return f"{value / timedelta(hours=1)!r} h" if isinstance(value, timedelta) else None
 
 
 def name_of(name: Name) -> str:

@@ -6,6 +6,11 @@
 
 namespace multicut::report {
 
+void Account::omit_rest(const std::string& what, const Result& done, std::string why) {
+  omit(done.levels.empty() ? what : what + " above level " + done.levels.back().i.get_str(),
+       std::move(why));
+}
+
 void Account::add_notes(const std::vector<std::string>& more) {
   for (const std::string& note : more) {
     if (std::ranges::find(notes, note) == notes.end()) notes.push_back(note);
@@ -59,9 +64,7 @@ Result sample_parameters(Account& account, Schedule& schedule, const std::string
   if (!settings.samples && result.stopped && result.levels.empty())
     why = draw(fewest_samples, Allowance::pass);
   if (!why) return result;
-  account.omit(
-      result.levels.empty() ? what : what + " above level " + result.levels.back().i.get_str(),
-      *why);
+  account.omit_rest(what, result, *why);
   if (settings.samples && result.stopped) account.stopped = result.stopped;
   return result;
 }

@@ -30,6 +30,8 @@ struct Account {
   void omit(std::string what, std::string why) {
     omissions.push_back({std::move(what), std::move(why)});
   }
+  /// Of a part that has only the levels of `done`, which may be none.
+  void omit_rest(const std::string& what, const Result& done, std::string why);
   /// Each is kept once.
   void add_notes(const std::vector<std::string>& more);
   /// Whether some probability is the mean of a distribution.

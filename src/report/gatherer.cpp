@@ -117,9 +117,7 @@ bool Gatherer::ask(const std::string& what, Result& result, std::span<const Leve
   };
   const std::optional<std::string> why = entries.empty() ? obstacle() : schedule_.attempt(work);
   if (!why) return true;
-  found_.omit(
-      result.levels.empty() ? what : what + " above level " + result.levels.back().i.get_str(),
-      *why);
+  found_.omit_rest(what, result, *why);
   return false;
 }
 

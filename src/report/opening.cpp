@@ -143,9 +143,14 @@ Html premises_html(const Findings& found, const System& system, const Law& law) 
   Html entries = definition("Failure", failure_html(system));
   if (found.has_probabilities()) {
     const bool states_any = !analysis::model_behind(system).law.components.empty();
-    entries += definition(
-        "Probabilities",
-        probabilities_html(found, law, states_any, found.headline.hours) + range_html(found));
+    Html text =
+        probabilities_html(found, law, states_any, found.headline.hours) + range_html(found);
+    if (found.headline.hours) {
+      text += Html::of(
+          " The figures are for that moment. Where components are tested, the mean over the "
+          "mission can be far higher; <code>multicut probability --average</code> gives it.");
+    }
+    entries += definition("Probabilities", text);
   }
   return entries;
 }

@@ -86,6 +86,26 @@ def test_a_frame_of_gates():
         multicut.from_gates(frame.assign(negated=True))
 
 
+@pytest.mark.parametrize("unit", ["D", "ns"])
+def test_a_timedelta_of_numpy_is_a_time(plant, unit):
+    times = numpy.array([1, 2], "timedelta64[D]").astype(f"timedelta64[{unit}]")
+    assert failure(plant, hours=times[1]) == failure(plant, hours=48)
+    assert plant.sweep("hours", times, 1).points.tolist() == [24, 48]
+    link = multicut.from_links([(1, 2, {"mtbf": times[1]})])
+    assert failure(link, hours=48) == pytest.approx(1 - math.exp(-1))
+
+
+def test_a_comparison_reads_its_law_once(bridge):
+    law = Mixture(zip([0.5, 0.5], [0.1, 0.2], strict=True))
+    expected = (failure(bridge, 0.1) + failure(bridge, 0.2)) / 2
+    assert bridge.compare(bridge, 1, law)[1].after.at_least == pytest.approx(expected)
+
+
+def test_a_repeated_cut_of_zero_and_one_is_still_read():
+    with pytest.warns(UserWarning, match="read as names"):
+        assert list(multicut.from_cuts([[0, 1], [1, 0]]).multicuts()) == [("0", "1")]
+
+
 def test_arrays_of_names():
     assert multicut.from_cuts(numpy.array([[0, 1], [1, 2]])).count(1)[1].multicuts == 2
     assert list(multicut.from_links(numpy.array([["a", "b"], ["b", "c"]])).names())[1] == "b--c"
@@ -125,6 +145,7 @@ def test_a_name_cannot_pass_for_the_levels():
         (lambda s: s.sweep("hours", "720", 1, 0.1), "one string"),
         (lambda s: s.sweep("p", DataFrame([[0.1, 0.2]])), "whole table"),
         (lambda s: s.given(failed={"a": True, "b": False}), "a mapping"),
+        (lambda s: s.given(failed={"a": numpy.True_, "b": numpy.False_}), "a mapping"),
         (lambda s: multicut.load("series:2").given(failed=[True, True]), "a name"),
         (lambda s: s.count([]), "no levels"),
         (lambda s: s.count([True, False]), "mask"),

@@ -123,6 +123,7 @@ def test_a_frame_of_links():
     lines = pandas.DataFrame({"from_bus": [1, 2], "to_bus": [2.0, 3.0]}, index=["L1", "L2"])
     assert list(from_links(lines, [1, 3], directed=True).multicuts()) == [("L1",), ("L2",)]
     assert failure(from_links(lines, [3, 1], directed=True), 0.1) == 1
+    assert from_links(lines, [1, 3]).notes == ()
 
 
 GRID = networkx.grid_2d_graph(2, 2)
@@ -136,7 +137,9 @@ GRID = networkx.grid_2d_graph(2, 2)
         (lambda: from_links(GRID.degree), "not its DegreeView"),
         (lambda: from_links(networkx.to_dict_of_lists(GRID)), "a mapping"),
         (lambda: from_links(networkx.node_link_data(GRID)["edges"]), "a mapping"),
-        (lambda: from_links({(1, 2): {"probability": 0.1}}), "a mapping"),
+        (lambda: from_links(networkx.to_dict_of_dicts(GRID)), "a mapping"),
+        (lambda: from_links({(1, 2): 1, (2, 3): 0}), "a mapping"),
+        (lambda: from_links(pandas.DataFrame([(1, 2, 9)]).set_index(0)), "the ends"),
         (lambda: from_links(networkx.to_numpy_array(GRID)), "adjacency"),
         (lambda: from_links(numpy.array([[0, 1], [1, 0]])), "adjacency"),
         (lambda: from_links(networkx.to_pandas_adjacency(networkx.path_graph(3))), "the ends"),
@@ -156,7 +159,8 @@ def test_what_is_no_list_of_links_is_refused(call, message):
         call()
 
 
-def test_a_mapping_of_figures_gives_its_keys_with_a_warning():
+@pytest.mark.parametrize("figure", [0.1, 40, {"length": 40}])
+def test_a_mapping_of_figures_gives_its_keys_with_a_warning(figure):
     with pytest.warns(UserWarning, match="only the keys"):
-        system = from_links({(1, 2): 0.1, (2, 3): 0.2})
+        system = from_links({(1, 2): figure, (2, 3): figure})
     assert system.to_json() == from_links([(1, 2), (2, 3)]).to_json()

@@ -34,6 +34,7 @@ def test_a_small_tree_has_every_part(show, multicut, examples, width):
     assert [row[1] for row in view.rows("counts")] == [level["multicuts"] for level in levels]
     assert view.rows("curves")[9][:2] == ["8760", view.rows("distribution")[0][1]]
     assert float(view.rows("bounds")[-1][2]) == pytest.approx(tails[0], rel=1e-8)
+    assert "multicut probability --average" in view.text("#premises")
     assert "No part" in view.text("#omissions")
     assert "cooling.xml --time-limit 600" in view.text("#record")
     assert multicut.run("--version").stdout.split()[-1] in view.text("#record")
@@ -43,6 +44,7 @@ def test_a_small_tree_has_every_part(show, multicut, examples, width):
 def test_the_figures_of_two_out_of_three(show):
     view = show("kofn:2,3", "-p", "0.1")
     assert "probability 0.028 (about 1 in 36)" in view.text("#finding")
+    assert "--average" not in view.text("#premises")
     assert view.rows("multicuts")[0] == ["1 and 2", "0.01", "35.7%", "Show"]
     assert view.rows("importance")[0] == ["1", "0.1", "64.3%", "100%", "0.18", "6.786", "2.8"]
     assert view.each("#algebra") == []
