@@ -137,6 +137,7 @@ def cut_lists(cuts: Cuts) -> Iterator[Written]:
     yield Written("cut-table", ".txt", "Minimal cut sets\n" + rows("{1}) {0}", " "))
     one_to_a_row = (f"{j},{x}" for j, cut in enumerate(cuts, 1) for x in cut)
     yield Written("cut-table", ".csv", "Cut set,Event\n" + _lines(one_to_a_row))
+    yield Written("saved-list", ".csv", "i,multicut\n" + rows("1,{0}", " "))
     names = ", ".join({x: 0 for cut in cuts for x in cut})
     products = ",\n".join("*".join(cut) for cut in cuts)
     yield Written("ideal", ".m2", f"k = ZZ/7\nR = k[{names}]\nI = ideal({products})\nbetti res I\n")

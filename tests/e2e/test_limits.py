@@ -52,7 +52,7 @@ def test_memory_stays_within_a_fifth_of_its_limit(multicut, peer, line):
 
 def test_the_levels_that_are_written_are_whole(multicut):
     job = ("importance", "consecutive:2,1000", "-p", 0.1, "-i", "2000..20000")
-    result = multicut.json(*job, "--memory-limit", "20M", status=3)
+    result = multicut.json(*job, "--memory-limit", "50M", status=3)
     assert result["stopped"]["reason"] == "memory"
     assert {len(level["importance"]) for level in result["levels"]} == {1000}
 

@@ -14,8 +14,8 @@ TEST(IdealScript, ReadsTheIdealAmongOtherStatements) {
         "R = QQ[a..c]\nf = a*b\nL = {f, b*c^2}\nI = monomialIdeal L\n",
         "R = QQ[a..c]\nI = ideal matrix{{a*b, b*c^2}}\nI = trim I",
         "n = 2\nR = k[a,b,c, MonomialOrder => {1,2}, SkewCommutative => false]\nideal(a*b,b*c^n)",
-        "LIB \"monomialideal.lib\";\noption(redSB);\nring r = 0,(a,b,c),dp;\nideal i = ab,\nbc2;\n"
-        "ideal j = std(i);\nresolution re = mres(j,0);\nprint(betti(re),\"betti\");\nquit;",
+        ("LIB \"monomialideal.lib\";\noption(redSB);\nring r = 0,(a,b,c),dp;\nideal i = ab,\nbc2;\n"
+         "ideal j = std(i);\nresolution re = mres(j,0);\nprint(betti(re),\"betti\");\nquit;"),
         "ring r = QQ[a,b,c];\nideal I = ideal(a*b, b*c^2);",
         "ring r = (0,t),(a,b,c),(dp(1),lp(2),C); poly f = a*b; ideal i = f, b*c^2;",
         "use QQ[a,b,c];\nI := ideal(a*b, b*c^2);\nPrintBettiDiagram(I);",

@@ -157,6 +157,11 @@ TEST(GateTable, ReadsNegationsAndProbabilities) {
   }
 }
 
+TEST(GateTable, AnEmptyCellIsNoType) {
+  EXPECT_TRUE(mentions(refusal_of("T \f A B\n", "", {.format = "gate-table"}),
+                       {"no column has the types"}));
+}
+
 TEST(GateTable, WhatIsUnclearIsRefused) {
   expect_refusals(
       {{"TOP,ORR,G1 C\nG1,AND,A B\n", "m:1: 'TOP' has the type 'ORR'"},

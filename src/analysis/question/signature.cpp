@@ -62,6 +62,7 @@ class SurvivalTable {
   // With t^weight for each component, the degree of a term is its number in the table.
   [[nodiscard]] std::vector<std::uint64_t> weights(std::span<const std::uint32_t> type_of) const {
     std::vector<std::uint64_t> strides;
+    strides.reserve(sizes_.size());
     std::uint64_t stride = entries_;
     for (const std::uint64_t size : sizes_) strides.push_back(stride /= size + 1);
     std::vector<std::uint64_t> found;

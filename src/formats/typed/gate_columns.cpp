@@ -127,7 +127,7 @@ std::optional<GateColumns> columns_under(const Row& header, std::span<const Row>
 
 // How many inputs a row with no header gives its gate, if it has one.
 std::optional<std::size_t> input_cells_of(const Row& row, char separator) {
-  if (row.cells.size() < 3) return {};
+  if (row.cells.size() < 3 || row[1].empty()) return {};
   // With spaces, + and * are the operators of an expression, or an FTAP file has lost its end.
   if (separator == ' ' && (was_quoted(row[1], *row.place.source) || !is_word_character(row[1][0])))
     return {};
