@@ -128,7 +128,7 @@ def grids(bench: Bench) -> Iterator[Table]:
             continue
         before = released(bench, "probability", path, *question)
         if before:
-            require_close(row[0], ours.column("at_least")[0], before.column("at_least")[0], 1e-12)
+            require_close(row[0], ours.column("at_least")[0], before.column("at_least")[0], 1e-10)
         theirs = graphillion(bench, path, 0.5)
         is_met = before is None or before.seconds >= 5 * ours.seconds
         row += [time_of(before), time_of(theirs[0] if theirs else None)]

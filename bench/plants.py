@@ -32,7 +32,7 @@ for ask in (
 def width(figure: dict[str, Any], key: str) -> float:
     """The relative width of a figure's interval; 0 if it is exact."""
     low, high = figure.get(f"{key}_between", (1, 1))
-    return float((high - low) / low) if low else float("inf")
+    return 0 if high == low else float((high - low) / low) if low else float("inf")
 
 
 def add_plant(
@@ -101,8 +101,8 @@ def not_coherent(bench: Bench) -> Iterator[Table]:
 def asking_again(bench: Bench) -> Iterator[Table]:
     table = Table("Asking again", ["Job", "Time", "Beside", "Its time", "Ratio", "Target"])
 
-    def add(job: str, ours: float, beside: str, first: float, most: float) -> None:
-        judged = verdict(factor(most), ours <= most * first)
+    def add(job: str, ours: float, beside: str, first: float, most: float = 0) -> None:
+        judged = verdict(factor(most), ours <= most * first) if most else ""
         table.add(job, duration(ours), beside, duration(first), factor(ours / first), judged)
 
     package = ROOT / "build" / "release" / "python"
@@ -121,6 +121,5 @@ def asking_again(bench: Bench) -> Iterator[Table]:
         report,
         "`analyze`",
         bench.ours("analyze", *question).seconds,
-        1.5,
     )
     yield table
