@@ -4,6 +4,7 @@
 
 #include "formats/networks/edge_columns.hpp"
 #include "formats/text/decode.hpp"
+#include "formats/text/look_alikes.hpp"
 #include "formats/text/rows.hpp"
 
 namespace multicut::formats {
@@ -40,6 +41,7 @@ TypeTable read_type_table(const std::string& path, const numeric::Context& conte
   Rows rows(*source, reading);
   const TypeColumns columns = find_type_columns(rows, reading);
   TypeTable table = {.source = source->name()};
+  NameTable types;
   for (Row row; rows.next(row);) {
     const std::string_view component = name_in_cell(row[columns.component]);
     const std::string_view type = name_in_cell(row[columns.type]);
@@ -49,9 +51,11 @@ TypeTable read_type_table(const std::string& path, const numeric::Context& conte
                     "need a header that names these two");
     } else {
       table.rows.push_back({std::string(component), std::string(type), row.line});
+      types.insert(type);
     }
   }
   reading.throw_faults();
+  note_look_alikes(types, reading);
   table.notes = reading.take_notes();
   return table;
 }

@@ -84,6 +84,13 @@ def test_a_faulty_table_is_refused(multicut, text, fault):
     )
 
 
+def test_types_that_look_alike_get_a_note(multicut):
+    table = multicut.write("t.csv", "1,pump\n2,Pump\n3,pump\n")
+    answer = multicut.json("signature", "kofn:2,3", "--types", table)
+    assert [each["components"] for each in answer["types"]] == [["1", "3"], ["2"]]
+    assert "'pump' and 'Pump' look alike, but are two names" in answer["notes"]
+
+
 def test_too_many_types_are_refused(multicut):
     table = write_types(multicut, {j: j for j in range(1, 71)})
     assert "fewer types" in multicut.refusal("signature", "consecutive:2,70", "--types", table)

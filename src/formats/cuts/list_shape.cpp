@@ -100,6 +100,14 @@ bool has_header(const WordLines& lines) {
          is_unlike_the_rest([](const ListedWord& word) { return is_heading_word(word.text); });
 }
 
+// "Gate,Type,Inputs", from an export that came out empty; but "event1 event2" is a cut.
+bool is_header_alone(const WordLines& lines) {
+  const auto is_heading = [](const ListedWord& word) { return is_heading_word(word.text); };
+  const auto is_type = [](const ListedWord& word) { return lower_case(word.text) == "type"; };
+  return lines.size() == 1 && lines[0].size() > 1 && std::ranges::all_of(lines[0], is_heading) &&
+         std::ranges::any_of(lines[0], is_type);
+}
+
 // "Order 2", "Event 1" or "Total 17", among the cuts of a report.
 bool is_report_line(const WordLine& line) {
   return line.size() == 2 && is_numeral(line[1]) &&
@@ -252,6 +260,10 @@ std::optional<Objection> objection_to_shape(const WordLines& lines, const Source
               message("this line looks like a header, but not that of a table of cuts, gates "
                       "or links; over a cut list, begin it with #. {}",
                       unless_cuts));
+  }
+  if (is_header_alone(lines)) {
+    return at(first,
+              message("this looks like a header with no rows under it; add them. {}", unless_cuts));
   }
   if (is_tree(lines) || (lines.size() > 2 && is_tree(std::span(lines).subspan(1)))) {
     return at(first, message("this looks like a fault tree, not a cut list; write each gate with "
