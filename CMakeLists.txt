@@ -54,6 +54,10 @@ file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(multicut_cli ${cli_sources})
 multicut_check_includes(multicut_cli cli)
 set_target_properties(multicut_cli PROPERTIES OUTPUT_NAME multicut)
+if(LINUX AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # The loader searches the libraries in this order, and most of what it looks up is in this one.
+  target_link_libraries(multicut_cli PRIVATE stdc++)
+endif()
 target_link_libraries(multicut_cli PRIVATE multicut_commands CLI11::CLI11)
 
 if(MULTICUT_TESTS)

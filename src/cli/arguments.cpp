@@ -33,6 +33,13 @@ using commands::Option;
   throw InputError(cause + nearest.question());
 }
 
+// CLI11 compares each option that it is offered with all the others, so it gets only these.
+bool may_be_among(const Option& option, const std::vector<std::string>& words) {
+  return !option.setting.letter.empty() || std::ranges::any_of(words, [&](const std::string& word) {
+    return word.starts_with(option.setting.flag);
+  });
+}
+
 CLI::Option* offer(const Option& option, CLI::App& parser) {
   const text::Setting& setting = option.setting;
   const std::string names =
@@ -59,7 +66,8 @@ commands::Request read_arguments(const Command& command, std::vector<std::string
   parser.add_option("SYSTEM", request.sources)->allow_extra_args();
   std::vector<std::pair<const Option*, const CLI::Option*>> offered;
   for (const Option& option : commands::all_options()) {
-    if (option.is_for(command)) offered.emplace_back(&option, offer(option, parser));
+    if (option.is_for(command) && may_be_among(option, words))
+      offered.emplace_back(&option, offer(option, parser));
   }
   try {
     std::ranges::reverse(words);

@@ -38,12 +38,16 @@ struct Context::Shared {
   std::mutex polling;  // guards what follows
   Clock::time_point next_progress;
   std::string activity;
+  Clock::time_point first_memory_poll;
 };
 
 Context::Context(Budget budget) : shared_(std::make_shared<Shared>()) {
   shared_->budget = std::move(budget);
   shared_->next_poll = Clock::now();
   shared_->next_progress = Clock::now() + progress_period;
+  // Finding the default limit takes longer than a small question does, which cannot get far in
+  // one period. Large allocations are admitted from the start.
+  if (!shared_->budget.bytes) shared_->first_memory_poll = Clock::now() + poll_period;
   if (shared_->budget.seconds) *this = within(*shared_->budget.seconds);
   if (shared_->budget.steps) *this = within_steps(*shared_->budget.steps);
 }
@@ -77,7 +81,7 @@ void Context::poll(Clock::time_point now) const {
     budget.progress(shared_->activity);
   }
   // next_poll stays in the past while memory is short, so that every thread sees the stop.
-  if (!shared_->interrupted) make_room(0);
+  if (!shared_->interrupted && now >= shared_->first_memory_poll) make_room(0);
   shared_->next_poll = now + poll_period;
 }
 
