@@ -1,6 +1,6 @@
 """Weighs a NetworkX graph, and draws which links matter most.
 
-Usage: python examples/network.py CHART.png
+Usage: python examples/network.py [CHART.png]
 """
 
 import sys
@@ -17,8 +17,9 @@ system = multicut.from_links(grid, terminals=[(0, 0), (2, 2)])
 result = system.probability([1, 3])
 hours_down: float = result[1].at_least * 8760.0
 print(f"The corners are apart for {hours_down:.2f} hours a year.")
-print(f"Three cuts are failed for {result[3].at_least / result[1].at_least:.2%} of that time.")
+share: float = result[3].at_least / result[1].at_least
+print(f"Three cuts are failed for {share:.4%} of that time.")
 
 figure = Figure(layout="constrained")
 system.importance(1).plot(figure.subplots())
-figure.savefig(sys.argv[1])
+figure.savefig(sys.argv[1] if len(sys.argv) > 1 else "importance.png")

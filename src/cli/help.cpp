@@ -20,9 +20,10 @@ constexpr std::string_view about_text =
     "A minimal i-multicut is a set of failed components that makes Y >= i, with none to spare.";
 
 constexpr std::string_view system_text =
-    "SYSTEM is a model file (Open-PSA, Galileo, FTAP, GML, GraphML, an edge list, a cut list or\n"
-    "a monomial ideal), several Open-PSA files, - for standard input, or a family: kofn:K,N\n"
-    "consecutive:K,N  circular:K,N  series:N  parallel:N  within:R,K,N  lattice:R,S,M,N.";
+    "SYSTEM is a model file (Open-PSA, SAPHIRE, Galileo, FTAP, Boolean equations, a table of\n"
+    "gates or cuts, a graph file, an edge list, a cut list or a monomial ideal), the files of\n"
+    "one model or plant, - for standard input, or a family: kofn:K,N  consecutive:K,N\n"
+    "circular:K,N  series:N  parallel:N  within:R,K,N  lattice:R,S,M,N.";
 
 constexpr std::string_view exit_status_text =
     "Exit status: 0 done; 2 bad input or usage; 3 a budget ran out, and what was finished is\n"
