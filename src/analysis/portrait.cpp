@@ -1,5 +1,6 @@
 #include "analysis/portrait.hpp"
 
+#include "analysis/bound_law.hpp"
 #include "analysis/model_data.hpp"
 #include "analysis/problem.hpp"
 #include "model/gates_of.hpp"
@@ -45,6 +46,10 @@ const model::Logics& logics_behind(const Model& model) {
 
 bool has_chosen_top(const Model& model) {
   return !ModelData::of(model).top.empty();
+}
+
+bool rests_on_means(std::span<const std::string> notes) {
+  return std::ranges::find(notes, means_note) != notes.end();
 }
 
 std::vector<std::vector<Monomial>> cuts_within(const System& system,

@@ -21,6 +21,9 @@ const model::Logics& logics_behind(const Model& model);
 /// Whether a top event was named when the model was read.
 bool has_chosen_top(const Model& model);
 
+/// Whether the answer that has these notes takes some uncertain parameter at its mean.
+bool rests_on_means(std::span<const std::string> notes);
+
 /// For each multicut, up to `most` of the minimal cuts that it fails together with the known
 /// states, in list order. On the working side, the same for paths. It uses no diagram.
 std::vector<std::vector<Monomial>> cuts_within(const System& system,

@@ -8,6 +8,7 @@
 #include "cli/run.hpp"
 #include "cli/signals.hpp"
 #include "numeric/gmp_memory.hpp"
+#include "numeric/memory.hpp"
 #include "text/message.hpp"
 
 namespace multicut::cli {
@@ -64,7 +65,7 @@ ExitStatus dispatch_safely(const std::vector<std::string>& words) {
     return bad_input;
   } catch (const std::bad_alloc&) {
     console.say("stopped",
-                fmt::format("the machine ran out of memory; try lower levels ({}), or a {}",
+                fmt::format("{}; try lower levels ({}), or a {}", numeric::out_of_memory().message,
                             setting::levels, setting::memory_limit));
     return out_of_budget;
   } catch (const std::system_error& error) {

@@ -1,6 +1,6 @@
 // Every answer follows from the law of the number m of failed components, as Y = C(m, k)
-// (docs/theory.md, "k-out-of-n:F"). A level's step is found by bisection on an estimate of log C(j,
-// k), so that only binomials of about the level's own size are computed.
+// (docs/theory.md, "k-out-of-n:F"). A level's step is found by bisection on an estimate of
+// log C(j, k), so that only binomials of about the level's own size are computed.
 #include "families/kofn.hpp"
 
 #include <algorithm>

@@ -24,6 +24,11 @@ inline bool clearly_below(const Real& a, const Real& b) {
   return a < b && !coincide(a, b);
 }
 
+/// A key to rank by, with 24 bits, so that results which differ only by rounding are tied.
+inline Real ranking_key(const Real& x) {
+  return Real::from_parts(static_cast<float>(x.mantissa()), x.exponent());
+}
+
 /// The whole number that x coincides with; else x.
 inline Real whole_if_near(const Real& x) {
   if (!x.fits_double()) return x;

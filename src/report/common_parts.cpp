@@ -18,9 +18,7 @@ void Account::add_notes(const std::vector<std::string>& more) {
 }
 
 bool Account::uses_means() const {
-  return std::ranges::any_of(notes, [](const std::string& note) {
-    return note.starts_with("some parameters are uncertain");
-  });
+  return analysis::rests_on_means(notes);
 }
 
 void record_inputs(Account& account, Schedule& schedule, const Law& law,

@@ -75,9 +75,9 @@ enum class LinkSets {
   connecting,
 };
 
-/// A component known to be
-/// failed or working is given the chance 1 or 0. The result depends on the request alone, not on
-/// the threads. Throws InputError for a request out of range, and never Stopped.
+/// A component known to be failed or working is given the chance 1 or 0. The result depends on the
+/// request alone, not on the threads. Throws InputError for a request out of range, and Stopped
+/// only while the tree is being prepared.
 /// A sample costs one pass over the components, and a search for up to `cap` cuts if it is failed.
 Simulation simulate(const model::FaultTree& tree, std::uint32_t components,
                     const model::Mixture& law, const SimulationRequest& request,

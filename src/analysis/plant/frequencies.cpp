@@ -6,9 +6,6 @@
 namespace multicut::analysis {
 namespace {
 
-// More than the rounding error of an exact probability, or of a sum of a million of them.
-constexpr double sum_margin = 2e-10;
-
 void widen_unless_exact(Figure& figure) {
   if (figure.exact) return;
   figure.limits = {figure.limits.low * (1 - sum_margin), figure.limits.high * (1 + sum_margin)};

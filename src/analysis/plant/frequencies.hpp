@@ -5,6 +5,9 @@
 
 namespace multicut::analysis {
 
+/// More than the relative rounding error of an exact probability, or of a sum of a million.
+constexpr double sum_margin = 2e-10;
+
 Figure exactly(const Real& value);
 /// The entry's exact probability, or else its interval.
 Figure figure_of(const Level& entry);

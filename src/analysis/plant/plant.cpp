@@ -180,4 +180,8 @@ std::optional<double> Plant::hours() const {
   return timed == headings_.end() ? hours_ : timed->hours;
 }
 
+void require_frequency_cutoff(const Options& options) {
+  if (options.cutoff && *options.cutoff < 0) throw InputError("a cut-off cannot be negative");
+}
+
 }  // namespace multicut::analysis

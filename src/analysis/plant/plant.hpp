@@ -65,4 +65,7 @@ class Plant {
   std::vector<Result> headings_;
 };
 
+/// A plant's cut-off is a frequency, so it may be above 1. Throws InputError if it is negative.
+void require_frequency_cutoff(const Options& options);
+
 }  // namespace multicut::analysis

@@ -261,8 +261,8 @@ class Comparer {
     }
     // Distances that differ only by rounding keep the order of the names.
     std::ranges::stable_sort(moved, std::greater(), [](const ImportanceMove& move) {
-      const Real distance = model::magnitude_of(move.after.value_or(0) - move.before.value_or(0));
-      return Real::from_parts(static_cast<float>(distance.mantissa()), distance.exponent());
+      const Real change = move.after.value_or(0) - move.before.value_or(0);
+      return model::ranking_key(model::magnitude_of(change));
     });
     moved.resize(std::min(moved.size(), most_shown_));
     return moved;

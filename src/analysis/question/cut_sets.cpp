@@ -1,6 +1,7 @@
 // The cut-set table: the likeliest minimal multicuts of a level, each with its share of the sum
 // over all of them. That sum is one pass over their diagram, so the shares do not depend on how
 // many rows are shown.
+#include "analysis/plant/frequencies.hpp"
 #include "analysis/question/by_diagram.hpp"
 #include "analysis/question/plant_total.hpp"
 #include "analysis/route/cutoff.hpp"
@@ -118,8 +119,6 @@ Options for_sequence(Options options, const PlantSequence& sequence, const Syste
 }
 
 void add_sequence(Tabled& total, Tabled part, const PlantSequence& sequence) {
-  // More than the rounding error of a sum of a million terms.
-  constexpr double outwards = 1 + 2e-10;
   const Real weight = sequence.weight();
   for (const auto count : {&Level::multicuts, &Level::above_cutoff, &Level::containing}) {
     std::optional<Integer>& sum = total.entry.*count;
@@ -128,7 +127,7 @@ void add_sequence(Tabled& total, Tabled part, const PlantSequence& sequence) {
   }
   if (const auto& left_out = part.entry.left_out_at_most)
     total.entry.left_out_at_most =
-        total.entry.left_out_at_most.value_or(0) + *left_out * weight * outwards;
+        total.entry.left_out_at_most.value_or(0) + *left_out * weight * (1 + sum_margin);
   *total.entry.cut_sum += *part.entry.cut_sum * weight;
   total.available += part.available;
   for (CutSet& row : *part.entry.cut_sets) {
@@ -153,7 +152,7 @@ Result cut_sets(const Model& model, const Law& law, const Selection& selection,
                 const Options& options, const Scope& scope) {
   using namespace analysis;
   const Options asked = checked_for_a_table(options, selection);
-  if (options.cutoff && *options.cutoff < 0) throw InputError("a cut-off cannot be negative");
+  require_frequency_cutoff(options);
   const Context context(options.budget);
   Plant plant(model, law, scope, context);
   const std::vector<PlantSequence>& sequences = plant.sequences();

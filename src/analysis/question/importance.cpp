@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/rounding.hpp"
+
 namespace multicut {
 namespace analysis {
 namespace {
@@ -65,14 +67,12 @@ std::vector<Importance> ranked_measures(const model::System& system, const Real&
                     .risk_reduction_worth = ratio(whole, own.if_working)});
   }
   // Values that differ only by rounding count as equal, and keep the model's order.
-  const auto rounded = [](const Real& value) {
-    return Real::from_parts(static_cast<float>(value.mantissa()), value.exponent());
-  };
+  using model::ranking_key;
   std::ranges::stable_sort(rows, [&](const Importance& a, const Importance& b) {
     pulse();
-    const Real first = rounded(a.criticality.value);
-    const Real second = rounded(b.criticality.value);
-    return first != second ? first > second : rounded(a.birnbaum) > rounded(b.birnbaum);
+    const Real first = ranking_key(a.criticality.value);
+    const Real second = ranking_key(b.criticality.value);
+    return first != second ? first > second : ranking_key(a.birnbaum) > ranking_key(b.birnbaum);
   });
   return rows;
 }

@@ -24,7 +24,7 @@ Options checked_for_a_plant(Options options) {
         "each sequence has a last level of its own; name the levels, up to {}, as in {} 1..3",
         highest_refined_level, setting::levels);
   }
-  if (options.cutoff && *options.cutoff < 0) throw InputError("a cut-off cannot be negative");
+  require_frequency_cutoff(options);
   require_tolerance(options);
   options.tolerance = options.tolerance.value_or(default_plant_tolerance);
   return options;

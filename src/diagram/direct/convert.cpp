@@ -19,8 +19,7 @@ ModularDiagram dual(ModularDiagram structure) {
   return structure;
 }
 
-// The gate of reference r is gates[2 r + 1], and the one before it is for the sets with its
-// element.
+// Reference r has gates[2 r + 1]. The gate before that is for its sets that hold its element.
 model::FaultTree gates_of(const SetDiagram& sets) {
   const auto gate_of = [](std::uint32_t reference) {
     return model::Input{2 * reference + 1, true};

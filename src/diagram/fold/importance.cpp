@@ -70,7 +70,6 @@ Downward descend_widely(const CountDiagram& diagram, std::size_t components,
     descent.laws.push_back(flow_through(module, descent.laws, descent.arithmetic, masses, pulse));
     edges += module.children.size() + module.values;
   }
-  // Each edge adds a few truncations to a sum's error.
   // A Wide is right to 2^-124, and each edge adds a few such errors to a sum.
   descent.spare_bits = 120 - 44 - static_cast<std::int64_t>(std::bit_width(edges));
   return descent;
