@@ -39,4 +39,17 @@ bool BestLimits::are_within(std::size_t first, std::size_t last, double toleranc
   return true;
 }
 
+std::optional<double> BestLimits::excess(std::size_t first, std::size_t last,
+                                         double tolerance) const {
+  Real greatest;
+  for (std::size_t level = first; level <= last; ++level) {
+    const auto& [low, high] = at(level);
+    const Real allowed = low * tolerance;
+    if (high - low <= allowed) continue;
+    if (allowed.is_zero()) return {};
+    greatest = std::max(greatest, (high - low) / allowed);
+  }
+  return greatest.fits_double() ? std::optional(greatest.to_double()) : std::nullopt;
+}
+
 }  // namespace multicut::diagram

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,9 @@ class BestLimits {
   [[nodiscard]] std::vector<Interval> from_to(std::size_t first, std::size_t last) const;
   /// Whether high - low <= tolerance * low at each of these levels, which may be none.
   [[nodiscard]] bool are_within(std::size_t first, std::size_t last, double tolerance) const;
+  /// The greatest (high - low) / (tolerance * low) at these levels; nothing if that has no limit.
+  [[nodiscard]] std::optional<double> excess(std::size_t first, std::size_t last,
+                                             double tolerance) const;
 
  private:
   std::vector<Interval> limits_;

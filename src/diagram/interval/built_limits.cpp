@@ -1,6 +1,8 @@
 #include "diagram/interval/built_limits.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "diagram/engine/cuts.hpp"
 #include "diagram/engine/reordering.hpp"
@@ -11,8 +13,18 @@
 namespace multicut::diagram {
 namespace {
 
-// A sweep's work then about doubles.
-constexpr double threshold_step = 4;
+// A round ends with a sweep that takes at least its effort. It aims higher, so as seldom to need
+// two.
+constexpr double aim_per_effort = 1.5;
+// Work grows as a power of 1 / threshold. That is measured, but taken to be within these limits,
+// and trusted only so far: the work can stall and then leap.
+constexpr double least_steepness = 0.25, greatest_steepness = 1;
+constexpr double least_threshold_step = 3, greatest_threshold_step = 256;
+// On fault trees the width falls as the threshold to a power between 0.6 and 0.8.
+constexpr double width_per_threshold = 0.62;
+// A sweep that should meet the tolerance may take this many times the usual work, to save a round.
+// It aims this much narrower than it must, as a near miss costs another.
+constexpr double stretch_to_finish = 2.5, spare_narrowing = 1.1;
 // No sweep can start before the cuts are found, and a store's work is the cheaper.
 constexpr std::uint64_t favour_for_cuts = 64;
 
@@ -89,7 +101,7 @@ void BuiltLimits::improve_order(const Round& round) {
   if (module.sifted) {
     const std::uint64_t trial = trial_per_sifting * sifting_work_;
     // Each further wave is less likely to gain, so it waits for a longer round.
-    if (round.effort < trial * (1 + module.trials) / 2) return;
+    if (round.effort < trial * (1 + module.trials) * (1 + module.trials) / 2) return;
     has_changed = try_more_orders(module, trial, round.context);
   } else {
     Narrower narrower(strata_of(module.diagram, variables, round.context),
@@ -101,23 +113,49 @@ void BuiltLimits::improve_order(const Round& round) {
   places_ = places_among(sources(), module.sources);
   module_ = std::make_shared<const Module>(std::move(module));
   if (!has_changed) return;
+  is_order_new_ = true;
   cuts_.reset();
   laws_.clear();
 }
 
 void BuiltLimits::refine_sweep(const Round& round) {
   const Diagram* guard = reading_ == Reading::guarded ? &module_->diagram : nullptr;
+  // The threshold that should meet the tolerance; zero if that is unknown.
+  Real enough;
+  if (round.excess && swept_.work != 0) {
+    const double step = std::pow(spare_narrowing * *round.excess, -1 / width_per_threshold);
+    enough = threshold_ * std::min(step, 1 / least_threshold_step);
+  }
   const auto can_go_on = [&] {
-    return !swept_.greatest_dropped.is_zero() && swept_.work < round.effort;
+    return !swept_.greatest_dropped.is_zero() && swept_.work < round.effort && threshold_ > enough;
   };
   for (; is_sweep_stale_ || can_go_on(); is_sweep_stale_ = false) {
-    if (can_go_on()) {
-      threshold_ = std::min(threshold_, swept_.greatest_dropped) / threshold_step;
-      // One step would not end the round, so its sweep is skipped.
-      if (2 * swept_.work < round.effort) threshold_ /= threshold_step;
+    const Real threshold = can_go_on() ? next_threshold(enough, round.effort) : threshold_;
+    Swept swept = sweep(*cuts_, guard, laws_, round.cap, threshold, round.context);
+    // Another order would make the comparison unfair.
+    if (swept_.work != 0 && threshold < threshold_ && !is_order_new_) {
+      const double growth = static_cast<double>(swept.work) / static_cast<double>(swept_.work);
+      steepness_ = std::clamp(std::log10(growth) / (threshold_ / threshold).log10(),
+                              least_steepness, greatest_steepness);
     }
-    swept_ = sweep(*cuts_, guard, laws_, round.cap, threshold_, round.context);
+    threshold_ = threshold;
+    swept_ = std::move(swept);
+    // What was foretold for the old order no longer holds.
+    if (std::exchange(is_order_new_, false) && round.excess) enough = threshold_;
   }
+}
+
+Real BuiltLimits::next_threshold(const Real& enough, std::uint64_t effort) const {
+  const Real start = std::min(threshold_, swept_.greatest_dropped);
+  const auto after = [&](double growth) {
+    return start / std::clamp(std::pow(growth, 1 / steepness_), least_threshold_step,
+                              greatest_threshold_step);
+  };
+  const double growth =
+      aim_per_effort * static_cast<double>(effort) / static_cast<double>(swept_.work);
+  return enough >= after(stretch_to_finish * growth)
+             ? std::min(enough, start / least_threshold_step)
+             : after(growth);
 }
 
 }  // namespace multicut::diagram

@@ -33,6 +33,8 @@ class BuiltLimits : public ModuleLimits {
   bool find_cuts(const Round& round);
   void improve_order(const Round& round);
   void refine_sweep(const Round& round);
+  /// For a sweep of about this effort; but `enough`, if that is within reach.
+  [[nodiscard]] Real next_threshold(const Real& enough, std::uint64_t effort) const;
 
   std::shared_ptr<const Module> module_;
   /// For each variable of the module, its place among sources(). Empty while they are the same.
@@ -46,11 +48,14 @@ class BuiltLimits : public ModuleLimits {
   std::vector<CountLaw> laws_;
   std::uint32_t cap_ = 0;
   Real threshold_ = 0x1p-6;
+  /// The power of 1 / threshold by which the work last grew.
+  double steepness_ = 0.5;
 
   /// That the BDD is true, and false.
   Interval failed_, working_;
   Swept swept_;
   bool is_sweep_stale_ = true;
+  bool is_order_new_ = false;
   bool is_final_ = false;
 };
 

@@ -59,12 +59,17 @@ void Prover::run(const IntervalRequest& request, const numeric::Context& context
   } else {
     adopt(*structure_.within(0, context));
   }
+  // Only sweeps can foretell their width.
+  const bool is_aimed = request.tolerance && std::ranges::find(is_built_, false) == is_built_.end();
+  const auto excess = [&] {
+    return is_aimed ? best_.excess(request.first_level, request.last_level, *request.tolerance)
+                    : std::nullopt;
+  };
   while (!meets(request) && effort_ <= request.most_effort) {
-    run_round({request.last_level, effort_, context});
+    run_round({request.last_level, effort_, context, excess()});
     if (all_final(modules_)) return;
     const auto& [low, high] = best_.at(request.last_level);
-    const bool is_far = request.tolerance && high - low > low * far_widths * *request.tolerance &&
-                        std::ranges::find(is_built_, false) == is_built_.end();
+    const bool is_far = is_aimed && excess().value_or(far_widths) >= far_widths;
     effort_ = std::min((is_far ? 4 : 2) * effort_, greatest_effort);
     context.report(fmt::format("narrowing P(Y >= {}), now between {} and {}", request.last_level,
                                low.to_string(3), high.to_string(3)));

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -23,6 +24,9 @@ struct Round {
   /// is counted, not timed, so that every run takes the same steps.
   std::uint64_t effort;
   const numeric::Context& context;
+  /// If known: the limits are this many times too wide, which is above 1. A method that can
+  /// foretell its width may then stop short of the effort, or go somewhat beyond it to be done.
+  std::optional<double> excess = std::nullopt;
 };
 
 /// What level i of a module is.

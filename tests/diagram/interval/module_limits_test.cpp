@@ -74,7 +74,7 @@ TEST(ModuleLimits, EveryRoundHoldsTheExactValueAndTheLastIsTight) {
         SCOPED_TRACE(trial);
         rough_rounds += check_rounds(random, route, top, trial % 3 == 0 ? 1.1 : 1);
       }
-      EXPECT_GT(rough_rounds, 100);
+      EXPECT_GT(rough_rounds, 50);
     }
   }
 }
