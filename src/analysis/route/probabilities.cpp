@@ -3,7 +3,8 @@
 // 1. If a tolerance is all that is asked, proven intervals alone.
 // 2. Otherwise the structure's diagram gets a head start. If that is not enough, it takes turns of
 //    doubling work with the methods that need no diagram, so the quicker of the two costs at most a
-//    few times its own work. Each goes on from where it paused.
+//    few times its own work. Each goes on from where it paused. Where level 1 is all that is asked
+//    of a tree without negations, the first turn comes early.
 // 3. The exact attempt.
 // 4. If the budget ends that, intervals for the levels that are left.
 #include "analysis/coherence.hpp"
@@ -18,6 +19,11 @@ namespace {
 constexpr double exact_share = 0.85;
 // A round of this many times the work of a turn takes about as long as the turn.
 constexpr std::uint64_t effort_per_work = 1;
+// Where elimination could give the whole answer, it gets one short turn within the head start.
+// These are the shares of that which the diagram gets first, and then the turn: about a second for
+// each.
+constexpr std::uint64_t early_work_share = 16;
+constexpr std::uint64_t early_effort_share = 7;
 // When memory ends the exact attempt and nothing else limits the run, intervals are refined to this
 // width, but for no more than this effort, which is some tens of seconds.
 constexpr double fallback_tolerance = 0.01;
@@ -99,13 +105,26 @@ class Router {
   void take_turns(const Context& exact) {
     if (asked_.first != 1) return;
     const Integer last = std::min<Integer>(asked_.last.value_or(default_levels), default_levels);
-    for (std::uint64_t work = attempt_.head_start; !inquiry_.engine().prepare_within(work, exact);
-         work *= 2) {
+    // Returns whether there is to be another.
+    const auto take_turn = [&](std::uint64_t work, std::uint64_t effort) {
+      if (inquiry_.engine().prepare_within(work, exact)) return false;
       if (early_.empty()) early_ = level_range(1, whole_.has_deadline() ? last : 1, whole_);
-      const auto stop = intervals_.refine(early_, {{}, effort_per_work * work}, whole_);
+      Intervals::Aim aim{{}, effort};
+      aim.patience = work;
+      const auto stop = intervals_.refine(early_, aim, whole_);
       if (stop && stop->reason != StopReason::memory) throw Stopped(stop->reason, stop->message);
-      if (stop || early_.back().at_least || work > UINT64_MAX / 4) return;
-    }
+      return !stop && !early_.back().at_least && work <= UINT64_MAX / 4;
+    };
+    std::uint64_t work = attempt_.head_start;
+    if (may_elimination_answer() && !take_turn(work / early_work_share, work / early_effort_share))
+      return;
+    while (take_turn(work, effort_per_work * work)) work *= 2;
+  }
+
+  [[nodiscard]] bool may_elimination_answer() const {
+    const auto* tree = std::get_if<model::FaultTree>(&inquiry_.problem().model().system.structure);
+    return !attempt_.wants_more_than_probabilities && asked_.last == 1 && tree != nullptr &&
+           !has_negations(*tree);
   }
 
   void refine_the_rest() {

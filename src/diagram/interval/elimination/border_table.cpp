@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <numeric>
 #include <span>
 #include <utility>
 
-#include "diagram/interval/growth.hpp"
+#include "diagram/interval/elimination/row_sums.hpp"
 #include "numeric/parallel.hpp"
 
 namespace multicut::diagram {
@@ -17,6 +18,14 @@ using PortSet = std::uint64_t;
 // Fewer rows are joined before a thread has started. Groups are uneven, so there are many batches.
 constexpr std::size_t rows_worth_a_batch = 4096;
 constexpr std::size_t most_join_batches = 64;
+// With more buckets than this, filling them leaves the cache.
+constexpr std::size_t most_row_buckets = 1 << 16;
+// Each group has a small cost of its own.
+constexpr std::size_t rows_per_group = 8;
+// Rows of the smaller table that merely share a bucket are tried in vain, so few may.
+constexpr std::size_t buckets_per_partner = 16;
+// A row that is asked for this many rows ahead has arrived when it is needed.
+constexpr std::size_t rows_ahead = 8;
 
 constexpr PortSet only_port(std::size_t port) {
   return PortSet{1} << port;
@@ -35,19 +44,20 @@ struct Facts {
   }
 };
 
-/// The union of the facts of the bits that are set in a word, a byte at a time.
+/// The union of the facts of all the bits of a word, a byte at a time.
 class FactsOfBits {
  public:
-  void add_bit(const Facts& facts) {
+  void add_bit(const Facts& if_clear, const Facts& if_set) {
     if (bits_++ % 8 == 0) by_byte_.emplace_back();
-    const std::size_t first = (bits_ - 1) / 8 * 256;
     const std::size_t last = by_byte_.size();
-    for (std::size_t entry = first; entry < last; ++entry)
-      by_byte_.push_back(by_byte_[entry] | facts);
+    for (std::size_t entry = (bits_ - 1) / 8 * 256; entry < last; ++entry) {
+      by_byte_.push_back(by_byte_[entry] | if_set);
+      by_byte_[entry] = by_byte_[entry] | if_clear;
+    }
   }
   Facts operator()(PortSet bits) const {
     Facts facts;
-    for (std::size_t first = 0; bits != 0; first += 256, bits >>= 8) {
+    for (std::size_t first = 0; first < by_byte_.size(); first += 256, bits >>= 8) {
       facts = facts | by_byte_[first + bits % 256];
     }
     return facts;
@@ -63,83 +73,61 @@ struct JoinRow {
   Real weight;
 };
 
-/// Sorts by some bits of the values: a radix sort in place, from the highest bit down.
-void sort_by_values(std::span<JoinRow> rows, PortSet bits, numeric::Pulse& pulse) {
-  constexpr std::size_t few_rows = 1024;
-  for (; rows.size() > few_rows && bits != 0; bits ^= std::bit_floor(bits)) {
-    const auto set = std::ranges::partition(rows, [&](const JoinRow& row) {
-      pulse();
-      return (row.facts.values & std::bit_floor(bits)) == 0;
-    });
-    sort_by_values(set, bits ^ std::bit_floor(bits), pulse);
-    rows = rows.first(rows.size() - set.size());
-  }
-  if (bits != 0) std::ranges::sort(rows, {}, [&](auto& row) { return row.facts.values & bits; });
-}
+/// Reads the rows of one table in the terms of a join.
+struct RowReader {
+  FactsOfBits of_values, of_witnesses;
 
-/// Adds up equal rows, which come only within one group.
-class RowSums {
+  JoinRow operator()(const BorderTable::Row& row) const {
+    return {of_values(row.values) | of_witnesses(row.witnesses), row.weight};
+  }
+};
+
+/// The rows of a table, sorted by a hash of a key. Those of a bucket keep their order.
+class RowBuckets {
  public:
-  explicit RowSums(const numeric::Context& context) : context_(&context) {}
-
-  void start_group() { group_start_ = rows_.size(); }
-
-  void add(const BorderTable::Row& row) {
-    Slot& slot = slot_of(row);
-    if (slot.number > group_start_) {
-      rows_[slot.number - 1].weight += row.weight;
-      most_terms_ = std::max(most_terms_, ++slot.terms);
-      return;
+  template <class KeyOf>
+  RowBuckets(const BorderTable& table, std::size_t buckets, const KeyOf& key_of,
+             const numeric::Context& context)
+      : shift_(std::countl_zero(std::max<std::size_t>(buckets, 2) - 1)) {
+    const std::size_t count = std::size_t{1} << (64 - shift_);
+    context.admit(static_cast<double>((table.size() + count) * sizeof(std::size_t)));
+    starts_.resize(count + 2);
+    rows_.resize(table.size());
+    for (const auto& batch : table.batches) {
+      context.check(batch.size());
+      for (const BorderTable::Row& row : batch) ++starts_[bucket_of(key_of(row)) + 2];
     }
-    make_room(rows_, 1, *context_);
-    rows_.push_back(row);
-    slot = {rows_.size(), 1};
-    if (4 * (rows_.size() - group_start_) > slots_.size()) grow_slots();
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    for (const auto& batch : table.batches) {
+      context.check(batch.size());
+      for (const BorderTable::Row& row : batch) rows_[starts_[bucket_of(key_of(row)) + 1]++] = &row;
+    }
+    starts_.pop_back();
   }
 
-  /// In the longest of the sums.
-  [[nodiscard]] std::uint64_t most_terms() const { return most_terms_; }
-  PageVector<BorderTable::Row> release() && { return std::move(rows_); }
+  [[nodiscard]] std::size_t buckets() const { return starts_.size() - 1; }
+  [[nodiscard]] std::size_t bucket_of(PortSet key) const {
+    key *= 0x9e3779b97f4a7c15;
+    return (key ^ key >> 32) * 0xd6e8feb86659fd93 >> shift_;
+  }
+  /// The place of its first row. The bucket after the last starts at the end.
+  [[nodiscard]] std::size_t start(std::size_t bucket) const { return starts_[bucket]; }
+  /// Quickest if the places are taken in order.
+  const BorderTable::Row& operator[](std::size_t place) const {
+    __builtin_prefetch(rows_[std::min(place + rows_ahead, rows_.size() - 1)]);
+    return *rows_[place];
+  }
 
  private:
-  /// A slot is free unless its row is in the current group.
-  struct Slot {
-    /// One more than the index of the row.
-    std::size_t number = 0;
-    std::uint64_t terms = 0;
-  };
-
-  Slot& slot_of(const BorderTable::Row& row) {
-    const std::uint64_t hash =
-        (row.values * 0x9e3779b97f4a7c15 + row.witnesses) * 0xd6e8feb86659fd93;
-    const std::size_t mask = slots_.size() - 1;
-    for (std::size_t at = hash >> std::countl_zero(mask);; at = (at + 1) & mask) {
-      if (slots_[at].number <= group_start_) return slots_[at];
-      const BorderTable::Row& known = rows_[slots_[at].number - 1];
-      if (known.values == row.values && known.witnesses == row.witnesses) return slots_[at];
-    }
-  }
-
-  void grow_slots() {
-    context_->admit(static_cast<double>(2 * slots_.size() * sizeof(Slot)));
-    numeric::Pulse pulse(*context_);
-    for (const Slot& old : std::exchange(slots_, PageVector<Slot>(2 * slots_.size()))) {
-      pulse();
-      if (old.number > group_start_) slot_of(rows_[old.number - 1]) = old;
-    }
-  }
-
-  const numeric::Context* context_;
-  PageVector<BorderTable::Row> rows_;
-  PageVector<Slot> slots_ = PageVector<Slot>(16);
-  std::size_t group_start_ = 0;
-  std::uint64_t most_terms_ = 1;
+  int shift_;
+  PageVector<std::size_t> starts_;
+  PageVector<const BorderTable::Row*> rows_;
 };
 
 class Joiner {
  public:
   Joiner(const Netlist& netlist, const Border& a, const Border& b, const numeric::Context& context)
-      : netlist_(netlist), context_(context), pulse_(context) {
+      : netlist_(netlist), context_(context) {
     for_each_port(a, b,
                   [&](const Port& port, const Port*, const Port*) { ports_.push_back(port); });
     const auto inner = std::ranges::stable_partition(
@@ -157,65 +145,66 @@ class Joiner {
   }
 
   /// Rows of `a` that differ in a value that stays on the border give different rows, so that
-  /// equal rows need only be sought in a small recent group.
-  BorderTable run(BorderTable a, BorderTable b) && {
-    const PortSet in_a = ports_where(a.border, &Port::has_value);
-    const PortSet in_b = ports_where(b.border, &Port::has_value);
-    const PortSet shared = in_a & in_b;
-    const std::uint64_t roundings = a.roundings + b.roundings;
-    const PageVector<JoinRow> left = operands_of(std::move(a), in_a & outer_);
-    const PageVector<JoinRow> right = operands_of(std::move(b), shared);
-    PageVector<PortSet> keys;
-    make_room(keys, right.size(), context_);
-    for (const JoinRow& row : right) keys.push_back(row.facts.values & shared);
+  /// equal rows need only be sought within a group. Its partners in `b` are the rows that agree
+  /// with a row on the values that both have.
+  BorderTable run(const BorderTable& a, const BorderTable& b) && {
+    const PortSet shared =
+        ports_where(a.border, &Port::has_value) & ports_where(b.border, &Port::has_value);
+    const RowReader read_a = reader_of(a.border);
+    const RowReader read_b = reader_of(b.border);
+    const RowBuckets groups(
+        a, std::min(a.size() / rows_per_group, most_row_buckets),
+        [staying = staying_ports(a.border)](const auto& row) { return row.values & staying; },
+        context_);
+    const RowBuckets partners(
+        b, std::max(b.size(), std::min(buckets_per_partner * b.size(), most_row_buckets)),
+        [&](const auto& row) { return read_b.of_values(row.values).values & shared; }, context_);
+    PageVector<JoinRow> right;
+    context_.admit(static_cast<double>(b.size() * sizeof(JoinRow)));
+    right.reserve(b.size());
+    numeric::Pulse reading(context_);
+    for (std::size_t place = 0, end = b.size(); place < end; ++place) {
+      reading();
+      right.push_back(read_b(partners[place]));
+    }
 
-    const auto batches = batches_of(left);
-    std::vector<PageVector<BorderTable::Row>> rows(batches.size());
-    std::vector<std::uint64_t> terms(batches.size());
-    const auto join_batch = [&](std::size_t batch) {
+    // No sum depends on which thread takes a batch.
+    const std::size_t batches =
+        std::clamp<std::size_t>(a.size() / rows_worth_a_batch, 1, most_join_batches);
+    result_.batches.resize(batches);
+    std::vector<std::uint64_t> terms(batches);
+    numeric::parallel_for(context_, batches, [&](std::size_t batch) {
       RowSums sums(context_);
+      PageVector<BorderTable::Row> rows;
+      make_room(rows, a.size() / batches, context_);
       numeric::Pulse pulse(context_);
-      for (PortSet group = 0; const JoinRow& row : batches[batch]) {
-        if (std::exchange(group, group_of(row)) != group_of(row)) sums.start_group();
-        const PortSet key = row.facts.values & shared;
-        pulse();
-        for (auto at = static_cast<std::size_t>(std::ranges::lower_bound(keys, key) - keys.begin());
-             at < keys.size() && keys[at] == key; ++at) {
-          pulse();
-          combine(row, right[at], sums);
+      const std::size_t last = (batch + 1) * groups.buckets() / batches;
+      for (std::size_t group = batch * groups.buckets() / batches; group < last; ++group) {
+        for (std::size_t place = groups.start(group); place < groups.start(group + 1); ++place) {
+          const JoinRow row = read_a(groups[place]);
+          const std::size_t bucket = partners.bucket_of(row.facts.values & shared);
+          const std::size_t first = partners.start(bucket);
+          const std::size_t count = partners.start(bucket + 1) - first;
+          pulse(static_cast<std::int64_t>(count) + 1);
+          combine(row, std::span(right).subspan(first, count), sums);
         }
+        sums.pour_into(rows);
       }
       terms[batch] = sums.most_terms();
-      rows[batch] = std::move(sums).release();
-    };
-    numeric::parallel_for(context_, batches.size(), join_batch);
-    std::size_t total = 0;
-    for (const auto& some : rows) total += some.size();
-    result_.rows.reserve(total);
-    for (auto& some : rows) {
-      context_.admit(static_cast<double>(some.size() * sizeof(BorderTable::Row)));
-      result_.rows.insert(result_.rows.end(), some.begin(), some.end());
-      some = PageVector<BorderTable::Row>();
-    }
-    result_.roundings = roundings + std::ranges::max(terms);
+      result_.batches[batch] = std::move(rows);
+    });
+    result_.roundings = a.roundings + b.roundings + std::ranges::max(terms);
     return std::move(result_);
   }
 
  private:
-  [[nodiscard]] PortSet group_of(const JoinRow& row) const { return row.facts.values & outer_; }
-
-  /// One or more runs of whole groups, for the threads to share. No sum depends on where they end.
-  [[nodiscard]] std::vector<std::span<const JoinRow>> batches_of(
-      std::span<const JoinRow> rows) const {
-    std::vector<std::span<const JoinRow>> batches;
-    const std::size_t least = std::max(rows_worth_a_batch, rows.size() / most_join_batches);
-    do {
-      std::size_t end = std::min(least, rows.size());
-      while (end < rows.size() && group_of(rows[end]) == group_of(rows[end - 1])) ++end;
-      batches.push_back(rows.first(end));
-      rows = rows.subspan(end);
-    } while (!rows.empty());
-    return batches;
+  /// By their places in `border`.
+  [[nodiscard]] PortSet staying_ports(const Border& border) const {
+    PortSet ports = 0;
+    for (std::size_t at = 0; at < border.size(); ++at) {
+      if (place_of(border[at].wire) < result_.border.size()) ports |= only_port(at);
+    }
+    return ports;
   }
 
   [[nodiscard]] std::size_t place_of(Wire wire) const {
@@ -244,45 +233,48 @@ class Joiner {
     return facts;
   }
 
-  PageVector<JoinRow> operands_of(BorderTable table, PortSet sort_key) {
-    FactsOfBits of_true;
-    FactsOfBits of_false;
-    FactsOfBits of_witness;
-    PortSet valued = 0;
-    for (std::size_t at = 0; at < table.border.size(); ++at) {
-      const Wire wire = table.border[at].wire;
+  [[nodiscard]] RowReader reader_of(const Border& border) const {
+    RowReader reader;
+    for (const Port& port : border) {
+      const Wire wire = port.wire;
       const PortSet bit = only_port(place_of(wire));
-      of_true.add_bit(consequences(wire, true) | Facts{.values = bit});
-      of_false.add_bit(consequences(wire, false));
-      of_witness.add_bit(consequences(wire, !netlist_.is_and(wire)) | Facts{.witnesses = bit});
-      if (table.border[at].has_value(netlist_)) valued |= only_port(at);
+      reader.of_values.add_bit(port.has_value(netlist_) ? consequences(wire, false) : Facts{},
+                               consequences(wire, true) | Facts{.values = bit});
+      reader.of_witnesses.add_bit(
+          {}, consequences(wire, !netlist_.is_and(wire)) | Facts{.witnesses = bit});
     }
-    PageVector<JoinRow> operands;
-    context_.admit(static_cast<double>(table.rows.size() * sizeof(JoinRow)));
-    operands.reserve(table.rows.size());
-    for (const BorderTable::Row& row : table.rows) {
-      pulse_();
-      const Facts facts =
-          of_true(row.values) | of_false(valued & ~row.values) | of_witness(row.witnesses);
-      if ((facts.surely_true & facts.surely_false) == 0) operands.push_back({facts, row.weight});
-    }
-    sort_by_values(operands, sort_key, pulse_);
-    return operands;
+    return reader;
   }
 
-  void combine(const JoinRow& a, const JoinRow& b, RowSums& sums) const {
-    const Facts facts = a.facts | b.facts;
-    const PortSet computed = (facts.witnesses ^ ands_) & completed_;
-    const PortSet surely_true = facts.surely_true | computed;
-    const PortSet surely_false = facts.surely_false | (completed_ ^ computed);
-    // An assumed value is sure, so this also drops the rows whose assumption has proved wrong.
-    if ((surely_true & surely_false) != 0) return;
-    sums.add({(facts.values | computed) & outer_, facts.witnesses & partial_, a.weight * b.weight});
+  /// Which pairs fit cannot be predicted, so a run of them is sifted without a branch.
+  [[gnu::flatten]] void combine(const JoinRow& row, std::span<const JoinRow> others,
+                                RowSums& sums) const {
+    constexpr std::size_t run = 64;
+    const Facts own = row.facts;
+    const auto computed_by = [ands = ands_, completed = completed_](const Facts& facts) {
+      return (facts.witnesses ^ ands) & completed;
+    };
+    for (; !others.empty(); others = others.subspan(std::min(run, others.size()))) {
+      std::array<const JoinRow*, run> fitting;  // NOLINT(*-member-init): clearing it would be dear.
+      std::size_t count = 0;
+      for (const JoinRow& other : others.first(std::min(run, others.size()))) {
+        const Facts facts = own | other.facts;
+        const PortSet surely_true = facts.surely_true | computed_by(facts);
+        const PortSet surely_false = facts.surely_false | (completed_ ^ computed_by(facts));
+        // An assumed value is sure, so this also drops the pairs in which one has proved wrong.
+        fitting[count] = &other;
+        count += (surely_true & surely_false) == 0 ? 1 : 0;
+      }
+      for (const JoinRow* other : std::span(fitting).first(count)) {
+        const Facts facts = own | other->facts;
+        sums.add({(facts.values | computed_by(facts)) & outer_, facts.witnesses & partial_,
+                  row.weight * other->weight});
+      }
+    }
   }
 
   const Netlist& netlist_;
   const numeric::Context& context_;
-  numeric::Pulse pulse_;
   std::vector<Port> ports_;
   PortSet ands_ = 0, partial_ = 0, outer_ = 0;
   /// The gates whose last inputs meet in this join.
@@ -294,25 +286,25 @@ class Joiner {
 
 BorderTable table_of_link(const Netlist& netlist, Wire input, Wire gate, const Chance& weights) {
   BorderTable table{{{input, 0, 1}, {gate, 1, 0}}, {}, 1};
+  auto& rows = table.batches.emplace_back();
   const bool is_whole = table.border[1].has_all_inputs(netlist);
   for (const bool value : {false, true}) {
     const Real& weight = value ? weights.failed : weights.working;
     const PortSet values = value ? (is_whole ? 3 : 1) : 0;
     const PortSet witnesses = !is_whole && value != netlist.is_and(gate) ? 2 : 0;
-    if (!weight.is_zero()) table.rows.push_back({values, witnesses, weight});
+    if (!weight.is_zero()) rows.push_back({values, witnesses, weight});
   }
   if (table.border[0].is_inner(netlist)) {
     table.border.erase(table.border.begin());
-    for (BorderTable::Row& row : table.rows) row = {row.values / 2, row.witnesses / 2, row.weight};
+    for (BorderTable::Row& row : rows) row = {row.values / 2, row.witnesses / 2, row.weight};
   }
   return table;
 }
 
-BorderTable join(const Netlist& netlist, BorderTable a, BorderTable b,
+BorderTable join(const Netlist& netlist, const BorderTable& a, const BorderTable& b,
                  const numeric::Context& context) {
-  if (a.rows.size() < b.rows.size()) std::swap(a, b);
-  Joiner joiner(netlist, a.border, b.border, context);
-  return std::move(joiner).run(std::move(a), std::move(b));
+  if (a.size() < b.size()) return join(netlist, b, a, context);
+  return Joiner(netlist, a.border, b.border, context).run(a, b);
 }
 
 }  // namespace multicut::diagram

@@ -21,9 +21,16 @@ struct BorderTable {
     Real weight;
   };
   Border border;
-  PageVector<Row> rows;
+  /// The rows, as the threads wrote them.
+  std::vector<PageVector<Row>> batches;
   /// No term of a weight has been rounded more often than this.
   std::uint64_t roundings = 0;
+
+  [[nodiscard]] std::size_t size() const {
+    std::size_t rows = 0;
+    for (const auto& batch : batches) rows += batch.size();
+    return rows;
+  }
 };
 
 /// The table of one link, whose input is false and true with these weights.
@@ -31,7 +38,7 @@ BorderTable table_of_link(const Netlist& netlist, Wire input, Wire gate, const C
 
 /// The table of the union of two regions that share no link and have at most most_ports wires on
 /// their borders. Rows that break an implication are left out, as no state gives them.
-BorderTable join(const Netlist& netlist, BorderTable a, BorderTable b,
+BorderTable join(const Netlist& netlist, const BorderTable& a, const BorderTable& b,
                  const numeric::Context& context);
 
 }  // namespace multicut::diagram

@@ -1,11 +1,13 @@
 #include "diagram/interval/elimination/elimination.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "diagram/interval/elimination/border_table.hpp"
 #include "diagram/interval/tails.hpp"
 #include "diagram/rewrite/tree_writer.hpp"
+#include "numeric/parallel.hpp"
 
 namespace multicut::diagram {
 namespace {
@@ -16,7 +18,9 @@ constexpr double effort_of_link_pair = 4;
 // Beyond this, a fresh start finds more than a longer annealing.
 constexpr double moves_per_link = 1000;
 // A plan is run once it costs no more than this many times the effort of the search.
-constexpr double run_to_search = 6;
+constexpr double run_to_search = 12;
+// Annealings differ by a factor of two or so in the cost that they end at. This many run at once.
+constexpr std::uint64_t rival_searches = 2;
 
 double count_links(const model::FaultTree& tree) {
   double links = 0;
@@ -37,12 +41,19 @@ bool Elimination::prepare(std::uint64_t effort, const numeric::Context& context)
   };
   if (is_cheap()) return true;
   if (!netlist_) netlist_.emplace(untangle(*tree_, sources_, context), sources_, context);
-  const std::uint64_t all_moves = effort / effort_of_move + 1;
+  const std::uint64_t all_moves = effort / effort_of_move / rival_searches + 1;
   const std::uint64_t moves =
       std::min(all_moves, static_cast<std::uint64_t>(moves_per_link * links));
   for (std::uint64_t tries = all_moves / moves; tries > 0 && !is_cheap(); --tries) {
-    auto plan = plan_joins(*netlist_, moves, random_, context);
-    if (plan && (!plan_ || plan->cost < plan_->cost)) plan_ = std::move(plan);
+    const std::uint64_t seed = random_();
+    std::array<std::optional<JoinPlan>, rival_searches> plans;
+    numeric::parallel_for(context, plans.size(), [&](std::size_t rival) {
+      std::mt19937_64 random(seed + rival);
+      plans[rival] = plan_joins(*netlist_, moves, random, context);
+    });
+    for (auto& plan : plans) {
+      if (plan && (!plan_ || plan->cost < plan_->cost)) plan_ = std::move(plan);
+    }
   }
   return is_cheap();
 }
@@ -58,9 +69,9 @@ Interval Elimination::probability(std::span<const Interval> chances,
   for (const JoinPlan::Step& step : plan_.value().steps) {
     context.check();
     if (step.is_join) {
-      BorderTable last = std::move(stack.back());
+      const BorderTable last = std::move(stack.back());
       stack.pop_back();
-      stack.back() = join(netlist, std::move(stack.back()), std::move(last), context);
+      stack.back() = join(netlist, stack.back(), last, context);
       continue;
     }
     Chance weights{1, 1};
@@ -74,8 +85,10 @@ Interval Elimination::probability(std::span<const Interval> chances,
     stack.push_back(table_of_link(netlist, step.input, step.gate, weights));
   }
   Real failed;
-  for (const BorderTable::Row& row : stack.back().rows) {
-    if (row.values != 0) failed += row.weight;
+  for (const auto& batch : stack.back().batches) {
+    for (const BorderTable::Row& row : batch) {
+      if (row.values != 0) failed += row.weight;
+    }
   }
   return widened({failed * scale.low, failed * scale.high},
                  stack.back().roundings + 2 * std::uint64_t{sources_} + 2);

@@ -1,9 +1,9 @@
 #include "diagram/interval/elimination/netlist.hpp"
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
+#include "diagram/interval/elimination/shared_inputs.hpp"
 #include "diagram/rewrite/passes.hpp"
 #include "diagram/rewrite/tree_writer.hpp"
 
@@ -11,10 +11,6 @@ namespace multicut::diagram {
 namespace {
 
 constexpr int untangling_rounds = 3;
-
-Wire wire_of(const model::Input& input, std::uint32_t sources) {
-  return input.index + (input.is_gate ? sources : 0);
-}
 
 // With T_j for "at least j of the inputs so far", one more input x gives T_j + x T_{j-1}.
 model::FaultTree without_votes(const model::FaultTree& tree, const numeric::Context& context) {
@@ -69,35 +65,6 @@ model::FaultTree without_idle_inputs(const model::FaultTree& tree, std::uint32_t
   return std::move(writer).finish(written.back());
 }
 
-// Wires with just the same readers travel as one, whether or not they are independent.
-model::FaultTree with_bundles(const model::FaultTree& tree, std::uint32_t sources) {
-  std::vector<std::vector<std::size_t>> readers(sources + tree.gates.size());
-  for (std::size_t gate = 0; gate < tree.gates.size(); ++gate) {
-    for (const model::Input& input : tree.gates[gate].inputs) {
-      readers[wire_of(input, sources)].push_back(gate);
-    }
-  }
-  TreeWriter writer;
-  std::vector<model::Input> written;
-  for (const model::Gate& gate : tree.gates) {
-    const Connective connective = connective_of(gate);
-    const auto is_alike = [&](std::size_t other) {
-      return connective_of(tree.gates[other]) == connective;
-    };
-    std::map<std::vector<std::size_t>, std::vector<model::Input>> bundles;
-    std::vector<model::Input> inputs;
-    for (const model::Input& input : gate.inputs) {
-      const auto& key = readers[wire_of(input, sources)];
-      const bool is_bundled = key.size() > 1 && std::ranges::all_of(key, is_alike);
-      (is_bundled ? bundles[key] : inputs).push_back(renamed(input, written));
-    }
-    for (auto& [key, bundle] : bundles)
-      inputs.push_back(writer.join(connective, std::move(bundle)));
-    written.push_back(writer.join(connective, std::move(inputs)));
-  }
-  return std::move(writer).finish(written.back());
-}
-
 }  // namespace
 
 Netlist::Netlist(const model::FaultTree& tree, std::uint32_t sources,
@@ -147,8 +114,8 @@ model::FaultTree untangle(const model::FaultTree& tree, std::uint32_t sources,
                           const numeric::Context& context) {
   model::FaultTree result = without_votes(tree, context);
   for (int round = 0; round < untangling_rounds; ++round) {
-    result =
-        with_bundles(without_idle_inputs(coalesce(result, context), sources, context), sources);
+    result = without_idle_inputs(coalesce(result, context), sources, context);
+    result = with_shared_inputs(result, sources, context);
   }
   return result;
 }

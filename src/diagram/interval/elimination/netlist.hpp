@@ -12,6 +12,10 @@ namespace multicut::diagram {
 /// The sources come first, then the gates, each after its inputs. The last wire is the top.
 using Wire = std::uint32_t;
 
+inline Wire wire_of(const model::Input& input, std::uint32_t sources) {
+  return input.index + (input.is_gate ? sources : 0);
+}
+
 class Netlist {
  public:
   /// For a tree in normal form. Takes a time of (wires x inputs), and (wires x wires) bits.

@@ -5,22 +5,26 @@
 #include <utility>
 
 #include "diagram/interval/elimination/border.hpp"
+#include "diagram/interval/elimination/row_counter.hpp"
 #include "diagram/interval/elimination/wire_order.hpp"
 
 namespace multicut::diagram {
 namespace {
 
 // Writing, sorting and reading a row costs as much as this many pairs of rows.
-constexpr double cost_of_row = 10;
+constexpr double cost_of_row = 25;
 // A move that multiplies the cost of its two joins by r is taken with the chance r^-coldness.
-constexpr double first_coldness = 2;
-constexpr double last_coldness = 20;
-constexpr double most_rows = 1e100;
+constexpr double first_coldness = 4;
+constexpr double last_coldness = 30;
+// Most joins cost next to nothing. Those below this share of the dearest get a move only in one
+// pass of every few.
+constexpr double trifling_share = 1e-4;
+constexpr std::uint64_t passes_per_trifle = 16;
 
 class Planner {
  public:
   Planner(const Netlist& netlist, const numeric::Context& context)
-      : netlist_(netlist), pulse_(context) {
+      : netlist_(netlist), pulse_(context), counter_(netlist, context) {
     for (Wire gate = 0; gate < netlist.wires(); ++gate) {
       for (const Wire input : netlist.inputs(gate)) {
         regions_.push_back({input, gate, {{input, 0, 1}, {gate, 1, 0}}, 2, 0});
@@ -46,12 +50,17 @@ class Planner {
   }
 
   void anneal(std::uint64_t moves, std::mt19937_64& random) {
-    const std::uint64_t passes = moves / links_;
-    for (std::uint64_t pass = 0; pass < passes; ++pass) {
-      const double progress = static_cast<double>(pass) / static_cast<double>(passes);
+    double dearest = 0;
+    for (std::uint64_t pass = 0, done = 0; done < moves && regions_.size() > links_; ++pass) {
+      const double progress = static_cast<double>(done) / static_cast<double>(moves);
       const double coldness = first_coldness * std::pow(last_coldness / first_coldness, progress);
+      const double trifling = trifling_share * std::exchange(dearest, 0);
+      pulse_(static_cast<std::int64_t>(links_));
       for (std::size_t region = regions_.size(); region-- > links_;) {
+        dearest = std::max(dearest, regions_[region].cost);
+        if (regions_[region].cost < trifling && (pass + region) % passes_per_trifle != 0) continue;
         try_move(regions_[region], coldness, random());
+        ++done;
       }
     }
   }
@@ -77,6 +86,8 @@ class Planner {
   }
 
  private:
+  using Kind = RowCounter::Bit::Kind;
+
   struct Region {
     /// The two regions that it joins; of a link, its input and its gate.
     std::size_t left, right;
@@ -88,7 +99,7 @@ class Planner {
   std::size_t join_all(std::vector<std::size_t> bucket) {
     while (bucket.size() > 1) {
       std::ranges::stable_sort(bucket, std::greater(), [&](auto at) { return regions_[at].rows; });
-      Region best{bucket.back(), 0, {}, most_rows * 2, 0};
+      Region best{bucket.back(), 0, {}, HUGE_VAL, 0};
       bucket.pop_back();
       for (const std::size_t other : bucket) {
         describe_union(regions_[best.left], regions_[other], trial_);
@@ -122,54 +133,26 @@ class Planner {
   void describe_union(const Region& a, const Region& b, Region& both) {
     both.cost = cost_of_join(a, b);
     both.border.clear();
-    wires_.clear();
-    double extra = 1;
+    bits_.clear();
     for_each_port(a.border, b.border, [&](const Port& port, const Port*, const Port*) {
       if (port.is_inner(netlist_)) return;
       both.border.push_back(port);
-      wires_.push_back(port.wire);
-      if (port.readers != 0 && port.is_partial(netlist_)) extra *= 1.5;
+      if (port.has_value(netlist_)) bits_.push_back({port.wire, Kind::value});
+      if (!port.is_partial(netlist_)) return;
+      bits_.push_back(
+          {port.wire, netlist_.is_and(port.wire) ? Kind::upper_limit : Kind::lower_limit});
     });
-    both.rows = std::min(extra * count_assignments(), most_rows);
+    both.rows = counter_.count(bits_);
   }
 
   double cost_of_join(const Region& a, const Region& b) {
-    wires_.clear();
+    bits_.clear();
     for_each_port(a.border, b.border, [&](const Port& port, const Port* in_a, const Port* in_b) {
       if (in_a && in_b && in_a->has_value(netlist_) && in_b->has_value(netlist_)) {
-        wires_.push_back(port.wire);
+        bits_.push_back({port.wire, Kind::value});
       }
     });
-    return a.rows * b.rows / count_assignments() + cost_of_row * (a.rows + b.rows);
-  }
-
-  /// Estimates how many values of wires_ obey the implications. Each wire is free in the share of
-  /// the assignments so far that do not force it, as if the earlier wires were independent.
-  double count_assignments() {
-    pulse_(static_cast<std::int64_t>(wires_.size() * wires_.size()) + 1);
-    true_shares_.clear();
-    double count = 1;
-    for (const Wire wire : wires_) {
-      double may_be_false = 1;
-      double may_be_true = 1;
-      related_.clear();
-      for (std::size_t earlier = 0; earlier < true_shares_.size(); ++earlier) {
-        const bool is_cause = netlist_.implies(wires_[earlier], wire);
-        if (!is_cause && !netlist_.implies(wire, wires_[earlier])) continue;
-        related_.emplace_back(earlier, is_cause);
-        if (is_cause) may_be_false *= 1 - true_shares_[earlier];
-        if (!is_cause) may_be_true *= true_shares_[earlier];
-      }
-      const double free = may_be_false * may_be_true;
-      for (const auto& [earlier, is_cause] : related_) {
-        double& share = true_shares_[earlier];
-        share = (is_cause ? share : share + free) / (1 + free);
-      }
-      const double forced_true = (1 - may_be_false) / (2 + 1e-9 - may_be_false - may_be_true);
-      true_shares_.push_back((free + (1 - free) * forced_true) / (1 + free));
-      count = std::min(count * (1 + free), most_rows);
-    }
-    return count;
+    return a.rows * b.rows / counter_.count(bits_) + cost_of_row * (a.rows + b.rows);
   }
 
   const Netlist& netlist_;
@@ -179,9 +162,8 @@ class Planner {
   std::size_t links_;
 
   Region trial_{};
-  std::vector<Wire> wires_;
-  std::vector<double> true_shares_;
-  std::vector<std::pair<std::size_t, bool>> related_;
+  RowCounter counter_;
+  std::vector<RowCounter::Bit> bits_;
 };
 
 }  // namespace

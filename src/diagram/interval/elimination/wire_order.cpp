@@ -10,7 +10,7 @@
 namespace multicut::diagram {
 namespace {
 
-constexpr int wire_order_tries = 8;
+constexpr int wire_order_tries = 2;
 // Tables are sparse, so one more wire less than doubles them.
 constexpr double growth_per_wire = 1.7;
 constexpr double no_score = std::numeric_limits<double>::infinity();
