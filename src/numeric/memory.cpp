@@ -12,6 +12,9 @@
 #ifdef __APPLE__
 #include <mach/mach.h>
 #endif
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace multicut::numeric {
 namespace {
@@ -54,6 +57,12 @@ std::uint64_t affordable_bytes() {
   }
   // A run may pass its budget by a fifth before it notices, which this leaves room for.
   return room / 4 * 3;
+}
+
+void return_free_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 Stop out_of_memory() {

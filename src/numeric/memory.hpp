@@ -15,6 +15,10 @@ std::uint64_t resident_bytes();
 /// address space and data (ulimit -v and -d) run out, less a margin.
 std::uint64_t affordable_bytes();
 
+/// Without this, the allocator keeps the small blocks that were freed, and they still count against
+/// the budget.
+void return_free_memory();
+
 /// What a std::bad_alloc is reported as.
 Stop out_of_memory();
 

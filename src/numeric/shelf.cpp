@@ -9,9 +9,7 @@
 #include <set>
 #include <thread>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
+#include "numeric/memory.hpp"
 
 namespace multicut::numeric {
 
@@ -50,13 +48,6 @@ Storeroom& storeroom() {
     return new Storeroom;
   }();
   return *room;
-}
-
-// Without this, the allocator keeps what was freed, and it still counts against the budget.
-void return_free_memory() {
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "diagram/interval/sweep_worker.hpp"
+#include "numeric/memory.hpp"
 #include "numeric/parallel.hpp"
 
 namespace multicut::diagram {
@@ -27,6 +28,17 @@ class Sweeper {
  public:
   Sweeper(SweepPlan<Number> plan, std::size_t shard_size, const numeric::Context& context)
       : plan_(std::move(plan)), shard_size_(shard_size), context_(context) {}
+
+  Sweeper(const Sweeper&) = delete;
+  Sweeper& operator=(const Sweeper&) = delete;
+  ~Sweeper() {
+    // Fewer records hold some megabytes at most, which is not worth a pass through the heap.
+    constexpr std::uint64_t many_records = 100'000;
+    const bool was_large = taken_ + waiting() > many_records;
+    workers_.clear();
+    batches_.clear();
+    if (was_large) numeric::return_free_memory();
+  }
 
   Swept run(std::uint32_t root) {
     workers_.emplace_back(plan_, context_).start(root);

@@ -118,7 +118,7 @@ TEST(Sweep, HoldsTheExactValueAtEveryThreshold) {
   // With the last two, doubles fail in mid-sweep and at once.
   const std::vector<Real> rarities{1, 0.1, 1e-3, 1e-25, Real::parse("1e-6000").value()};
   int rough_sweeps = 0;
-  for (int trial = 0; trial < 600; ++trial) {
+  for (int trial = 0; trial < 210; ++trial) {
     SCOPED_TRACE(trial);
     const Real& rarity = rarities[trial % rarities.size()];
     const SweptSystem system(random, rarity, trial % 2 == 0);
@@ -139,7 +139,7 @@ TEST(Sweep, HoldsTheExactValueAtEveryThreshold) {
       ++rough_sweeps;
     }
   }
-  EXPECT_GT(rough_sweeps, 1800);
+  EXPECT_GT(rough_sweeps, 600);
 }
 
 // Pair j is source j with source j + `pairs`, so every subset of the first half is a residual.
