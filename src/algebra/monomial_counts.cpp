@@ -3,6 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "numeric/prefetch.hpp"
+
 namespace multicut::algebra {
 
 MonomialCounts::MonomialCounts(std::size_t words, const numeric::Context& context,
@@ -125,11 +127,11 @@ void for_each_listed(
     // The entries lie all over their tables, so each is fetched while earlier ones are visited.
     constexpr std::size_t ahead = 8;
     for (std::size_t place = 0; place < std::min(ahead, keys.size()); ++place) {
-      __builtin_prefetch(keys[place].entry);
+      numeric::fetch_ahead(keys[place].entry);
     }
     for (std::size_t place = 0; place < keys.size(); ++place) {
       pulse();
-      if (place + ahead < keys.size()) __builtin_prefetch(keys[place + ahead].entry);
+      if (place + ahead < keys.size()) numeric::fetch_ahead(keys[place + ahead].entry);
       const Key& key = keys[place];
       const Monomial m(key.entry, words);
       visit(key.index, m, tables[key.index].count_at(m));

@@ -8,9 +8,9 @@ namespace multicut::diagram {
 Counter::Counter(const Diagram& function, Ranges ranges, std::uint32_t cap,
                  const numeric::Context& context)
     : function_(&function), ranges_(std::move(ranges)), cap_(cap), context_(&context) {
-  if (cap > CountDescent::highest_cap) return;
+  if (cap > TallySum::highest_cap) return;
   auto remainders = remainders_of(minimal_cuts(function, context), ranges_.sources(),
-                                  CountDescent::most_words, context);
+                                  TallySum::most_slot_words, context);
   if (remainders) descent_.emplace(std::move(*remainders), ranges_, cap, context);
 }
 
@@ -24,13 +24,15 @@ bool Counter::advance_sums(std::uint64_t work_limit) {
 }
 
 bool Counter::advance(std::uint64_t work_limit) {
+  // On the public models the descent always ends first, so this only limits the worst case.
+  constexpr std::uint64_t work_per_sum = 32;
   // Short beside the time that writing the program of sums takes.
   const std::uint64_t shortest_turn = 16 * function_->nodes.size();
   if (!descent_ || sums_ended_) return advance_sums(work_limit);
   while (!descent_->advance(
       std::min(work_limit, descent_->work() + std::max(shortest_turn, descent_->work() / 4)))) {
-    const std::uint64_t wasted = descent_->wasted_work();
-    if (wasted > shortest_turn && advance_sums(wasted)) return true;
+    const std::uint64_t share = descent_->work() / work_per_sum;
+    if (share > shortest_turn && advance_sums(share)) return true;
     if (work() >= work_limit) return false;
   }
   return true;

@@ -1,8 +1,8 @@
 // Builds the diagram of min(Y, cap) in one given order, by whichever of two ways ends first.
 //
-// The descent (descent.hpp) is several times as fast where it meets few tallies for each node, but
-// nothing bounds their number. So the sums of diagrams (count_program in cuts.hpp) get as much work
-// as the descent has wasted, and all of it where the cap or the cuts are too large for a descent.
+// The descent (descent.hpp) is many times as fast where a function has few names, but nothing
+// bounds their number. So the sums of diagrams (count_program in cuts.hpp) get a small share of the
+// work, and all of it where the cap or the cuts are too large for a descent.
 #pragma once
 
 #include <cstdint>
@@ -17,6 +17,8 @@ class Counter {
   /// For a monotone BDD. It and the context must outlive the counter.
   Counter(const Diagram& function, Ranges ranges, std::uint32_t cap,
           const numeric::Context& context);
+  Counter(const Counter&) = delete;
+  Counter& operator=(const Counter&) = delete;
 
   /// Goes on until the diagram is built, which returns true, or until work() passes the limit.
   bool advance(std::uint64_t work_limit);

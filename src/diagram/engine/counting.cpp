@@ -8,7 +8,6 @@
 
 #include "diagram/engine/counter.hpp"
 #include "diagram/engine/reordering.hpp"
-#include "diagram/order/narrowing.hpp"
 
 namespace multicut::diagram {
 namespace {
@@ -18,8 +17,6 @@ constexpr std::uint64_t least_allowance = 5'000;
 constexpr std::uint64_t allowance_per_node = 16;
 // A BDD with more nodes than this for each variable is sifted before the first try.
 constexpr std::size_t thin_width = 16;
-// A new order is worth a new start if it keeps no more than this share of the nodes.
-constexpr double worthwhile_share = 0.95;
 
 }  // namespace
 
@@ -40,19 +37,11 @@ Diagram count_failed_cuts(Module& module, const CountWriter& writer, std::uint32
     return counter->advance(work);
   };
   if (!module.sifted) {
-    const std::vector<Source> sources = module.sources;
-    Narrower narrower(strata_of(module.diagram, variables, context), Narrower::Effort::thorough,
-                      context);
-    for (std::uint64_t size = narrower.size(); !module.sifted; allowance *= 2) {
-      module.sifted = narrower.advance(allowance);
-      if (narrower.size() <= worthwhile_share * size) {
-        counter.reset();
-        module = reordered(module, sources, narrower.strata(), context);
-        size = narrower.size();
-      }
-      if (!module.sifted && build(allowance / 2)) return std::move(*counter).finish();
+    FirstSifting sifting(module, context);
+    for (; !module.sifted; allowance *= 2) {
+      if (sifting.advance(module, allowance)) counter.reset();
+      if (!module.sifted && build(allowance / 4)) return std::move(*counter).finish();
     }
-    allowance = least_allowance + trial_per_sifting * narrower.work();
   }
   if (cap > 2) {
     counter.reset();
@@ -60,8 +49,9 @@ Diagram count_failed_cuts(Module& module, const CountWriter& writer, std::uint32
     build(0);
   } else {
     // After the first, a wave of trials takes at most as long as the building so far.
-    for (std::uint64_t building = allowance; !build(building); building *= 3) {
-      if (try_more_orders(module, std::max(allowance, building / 4), context)) counter.reset();
+    const std::uint64_t trial = least_allowance + trial_per_sifting * module.sifting_work;
+    for (std::uint64_t building = trial / 2; !build(building); building *= 3) {
+      if (try_more_orders(module, std::max(trial, building / 4), context)) counter.reset();
     }
   }
   return std::move(*counter).finish();

@@ -1,329 +1,220 @@
 #include "diagram/engine/descent.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <limits>
 #include <span>
 #include <utility>
 
+#include "numeric/parallel.hpp"
+#include "numeric/prefetch.hpp"
+
 namespace multicut::diagram {
 namespace {
 
-// A tally takes about as long as this many pairs of nodes do in a Store.
-constexpr std::uint64_t work_per_tally = 4;
-// Fault trees stay below this, and the sums of diagrams take far more work for each node.
-constexpr std::uint64_t usual_tallies_per_node = 8;
+// A layer that follows so many edges is split into this many parts, to repay starting the threads.
+constexpr std::size_t least_edges_for_parts = 4096;
+constexpr std::size_t most_parts = 8;
+// The names of a round wait for each other, and should stay in the processor's caches meanwhile.
+constexpr std::size_t edges_per_round = 32'768;
+constexpr std::size_t batches_per_round = 16;
+// In the time of one unit of Store::work, so many pairs of witnesses are compared, or a name is
+// summed on so many more of them.
+constexpr std::uint64_t witness_pairs_per_work = 64;
+constexpr std::uint64_t witnesses_per_work = 512;
 
-Word bit_at(const Word* mask, unsigned slot) {
-  return (mask[slot / 64] >> (slot % 64)) & 1;
-}
-
-template <class Visit>
-void for_each_slot(std::size_t word, Word bits, const Visit& visit) {
-  for (; bits != 0; bits &= bits - 1) visit(64 * word + std::countr_zero(bits));
-}
-
-// Visits the slot and the n_u of each entry of a tally.
-template <class Visit>
-void for_each_entry(const Word* entries, const Visit& visit) {
-  for (std::size_t at = 0;; ++at) {
-    const auto entry = static_cast<std::uint16_t>(entries[at / 4] >> (16 * (at % 4)));
-    if (entry == 0) return;
-    visit(entry / 64, entry % 64);
-  }
+Stopped too_many_names() {
+  return {StopReason::memory, "a decision diagram outgrew the limit of 4e9 edges for a component"};
 }
 
 }  // namespace
 
 CountDescent::CountDescent(std::vector<Remainders> remainders, const Ranges& ranges,
-                           std::uint32_t cap, const numeric::Context& context)
+                           std::uint32_t cap, const numeric::Context& context,
+                           std::size_t most_witnesses)
     : context_(&context),
+      ranges_(&ranges),
       cap_(cap),
-      nodes_(context),
-      node_index_(context),
-      tallies_(context),
-      tally_index_(context) {
-  context.admit(static_cast<double>(remainders.size() * sizeof(Stage)));
-  stages_.resize(remainders.size());
-  for (std::size_t source = stages_.size(); source-- > 0;) {
-    context.check();
-    Stage& stage = stages_[source];
-    stage.remainders = std::move(remainders[source]);
-    stage.shadowed.resize(stage.remainders.words());
-    stage.tally.resize(stage.remainders.words() * (1 + 64 / 4) + 2);
-    if (source < ranges.sources()) {
-      stage.values.assign(ranges.values(source).begin(), ranges.values(source).end());
-      stage.first_variable = ranges.first_variable(source);
-      stage.children.assign(stage.values.size(), stages_[source + 1].saturated);
-      stage.saturated = node_of(stage);
-      continue;
-    }
-    for (std::uint32_t value = 0; value <= cap; ++value) {
-      stage.nodes.push_back(stage.saturated = nodes_.add(1));
-      *nodes_[stage.saturated] = Word{1} << Remainders::none | Word{value == cap};
-    }
-  }
-  add(Remainders::root, 1);
-  write_tally(stages_[0]);
-}
+      most_witnesses_(most_witnesses),
+      remainders_(std::move(remainders)),
+      witnesses_{Witnesses(remainders_.back())} {}
 
 bool CountDescent::advance(std::uint64_t work_limit) {
-  numeric::Pulse pulse(*context_);
-  while (root_ == 0 && work_ < work_limit) {
-    Stage& stage = stages_[depth_];
-    if (stage.rank < stage.children.size()) {
-      if (const Ref child = next_child(stage, stages_[depth_ + 1])) {
-        stage.children[stage.rank++] = child;
-      } else {
-        stages_[++depth_].rank = 0;
-        work_ += work_per_tally;
-        pulse(work_per_tally);
+  while (next_columns_ || edges_.size() < ranges_->sources()) {
+    if (work_ >= work_limit) return false;
+    context_->check();
+    if (layer_.starts.empty()) {
+      find_witnesses();
+    } else if (!next_columns_) {
+      start_layer();
+    } else if (done_ < layer_.starts.back()) {
+      extend_layer();
+    } else {
+      close_layer();
+    }
+  }
+  return true;
+}
+
+// For one more source. With those of the first, the root gets its name.
+void CountDescent::find_witnesses() {
+  const std::size_t source = ranges_->sources() - witnesses_.size();
+  const std::size_t later = witnesses_.back().size();
+  witnesses_.push_back(witnesses_.back().before(remainders_[source], ranges_->values(source), cap_,
+                                                most_witnesses_, *context_));
+  work_ += later * (4 * remainders_[source].words() + later / witness_pairs_per_work);
+  if (source > 0) return;
+  const WitnessColumns columns(witnesses_.back(), cap_, *context_);
+  const TallySum root(columns);
+  std::vector<Word> name(root.longest_name());
+  name.resize(root.write_name(name.data()) - name.data());
+  Part& part = layer_.parts.emplace_back(RecordSet(*context_), RecordSet(*context_));
+  name[columns.words() - 1] = part.open_sets.number_of(std::span(name).first(columns.words()), 0);
+  part.names.number_of(std::span(name).subspan(columns.words() - 1), 0);
+  layer_.starts = {0, 1};
+}
+
+void CountDescent::start_layer() {
+  const std::size_t source = edges_.size();
+  const std::size_t edges = layer_.starts.back() * ranges_->values(source).size();
+  if (edges > std::numeric_limits<std::uint32_t>::max()) throw too_many_names();
+  context_->admit(static_cast<double>(edges * sizeof(std::uint32_t)));
+  edges_.emplace_back(edges);
+  done_ = 0;
+
+  const WitnessColumns& columns =
+      next_columns_.emplace(witnesses_[witnesses_.size() - 2], cap_, *context_);
+  const std::size_t parts = edges < least_edges_for_parts ? 1 : most_parts;
+  next_.starts.assign(parts + 1, 0);
+  while (next_.parts.size() < parts) {
+    next_.parts.emplace_back(RecordSet(*context_), RecordSet(*context_));
+  }
+  std::size_t open_sets = 0;
+  for (const Part& part : layer_.used_parts()) open_sets += part.open_sets.size();
+  for (Part& part : next_.used_parts()) {
+    part.open_sets.clear(open_sets / parts);
+    part.names.clear(layer_.starts.back() / parts);
+  }
+  numeric::parallel_for(*context_, layer_.used_parts().size(), [&](std::size_t at) {
+    Part& part = layer_.parts[at];
+    const std::size_t words = 2 * columns.padded_words();
+    context_->admit(static_cast<double>(part.open_sets.size() * words * sizeof(Word)));
+    part.dry.resize(part.open_sets.size() * words);
+    numeric::Pulse pulse(*context_);
+    for (std::size_t set = 0; set < part.open_sets.size(); ++set) {
+      pulse(4);
+      columns.find_dry(part.open_sets[set], witnesses_.back(), remainders_[source],
+                       &part.dry[set * words]);
+    }
+  });
+}
+
+// Until the layer is closed, an edge holds its name's number times most_parts, plus its part.
+void CountDescent::extend_layer() {
+  const std::size_t values = ranges_->values(edges_.size() - 1).size();
+  const std::size_t parts = next_.used_parts().size();
+  const std::size_t names = std::min(layer_.starts.back() - done_, edges_per_round / values);
+  const std::size_t count = parts == 1 ? 1 : batches_per_round;
+  if (batches_.size() < count) batches_.resize(count);
+  const auto batches = std::span(batches_).first(count);
+  numeric::parallel_for(*context_, count, [&](std::size_t at) {
+    sum_names(done_ + names * at / count, done_ + names * (at + 1) / count, batches[at]);
+  });
+  numeric::parallel_for(*context_, parts, [&](std::size_t part) {
+    for (Batch& batch : batches)
+      file_names(batch.names[part], batch.words.data(), next_.parts[part]);
+  });
+  for (const Batch& batch : batches) {
+    for (std::size_t part = 0; part < parts; ++part) {
+      for (const Batch::Name& name : batch.names[part]) {
+        edges_.back()[name.edge] = name.number * most_parts + part;
       }
-      continue;
-    }
-    const Ref node = node_of(stage);
-    if (depth_ == 0) {
-      root_ = node;
-    } else {
-      remember(stage, node);
-      Stage& parent = stages_[--depth_];
-      parent.children[parent.rank++] = node;
     }
   }
-  return root_ != 0;
+  done_ += names;
+  work_ += names * values + names * values * 64 * next_columns_->words() / witnesses_per_work;
 }
 
-std::uint64_t CountDescent::wasted_work() const {
-  return work_ - std::min(work_, node_count_ * usual_tallies_per_node * work_per_tally);
-}
-
-// The stage's next child if it is known already. Otherwise 0, and `next` is ready to build it.
-Ref CountDescent::next_child(Stage& stage, Stage& next) {
-  const std::size_t rank = stage.rank;
-  if (rank > 0 && stage.children[rank - 1] == next.saturated) return next.saturated;
-  follow_shadows(stage, next);
-  if (bit_at(next.shadowed.data(), Remainders::complete) != 0) return next.saturated;
-  if (rank > 0 && repeats_sibling(stage, next)) return stage.children[rank - 1];
-
-  if (rank == 0) {
-    split_tally(stage, next);
-  } else {
-    for_each_entry(&next.tally[next.remainders.words()],
-                   [&](unsigned slot, std::uint32_t amount) { add(slot, amount); });
-  }
-  const std::uint32_t rise = stage.values[rank] - (rank == 0 ? 0 : stage.values[rank - 1]);
-  if (rise > 0) {
-    for (const Entry gain : stage.gains) add(gain / 64, rise * (gain % 64));
-  }
-  const std::uint32_t complete = sums_[Remainders::complete];
-  write_tally(next);
-  if (complete < cap_ && !next.values.empty()) return look_up(next);
-  values_taken_ |= Word{1} << complete;
-  return complete == cap_ ? next.saturated : next.nodes[complete];
-}
-
-// The shadows of a child are the same child of each shadow, and the sibling before it.
-void CountDescent::follow_shadows(const Stage& stage, Stage& next) {
-  std::size_t count = 0;
-  Ref last = stage.rank == 0 ? 0 : stage.children[stage.rank - 1];
-  if (last != 0) next.shadows[count++] = last;
-  for (std::size_t at = 0; at < stage.shadow_count && count < most_shadows; ++at) {
-    const Ref shadow = next.shadows[count] = child_of(stage.shadows[at], stage.rank);
-    count += shadow != std::exchange(last, shadow) ? 1 : 0;
-  }
-  next.shadow_count = count;
-
-  std::array<const Word*, most_shadows> masks;
-  for (std::size_t at = 0; at < count; ++at) masks[at] = nodes_[next.shadows[at]];
-  for (std::size_t word = 0; word < next.shadowed.size(); ++word) {
-    Word mask = word == 0 ? Word{1} << Remainders::none : 0;
-    for (std::size_t at = 0; at < count; ++at) mask |= masks[at][word];
-    next.shadowed[word] = mask;
-  }
-  if (next.values.size() < 2) return;
-  // The next step's shadows come from memory while the tally is looked up.
-  for (std::size_t at = 0; at < count; ++at) {
-    const Word children = *(masks[at] - 1);
-    __builtin_prefetch(nodes_[static_cast<Ref>(children)]);
-    __builtin_prefetch(nodes_[static_cast<Ref>(children >> 32)]);
-  }
-}
-
-// Whether the sibling before the next child drowns all that the child has more.
-bool CountDescent::repeats_sibling(const Stage& stage, const Stage& next) {
-  const Word* drowned = nodes_[stage.children[stage.rank - 1]];
-  Word news = 0;
-  for (const Entry gain : stage.gains) news |= bit_at(drowned, gain / 64) ^ 1;
-  for (std::size_t word = 0; word < next.shadowed.size(); ++word) {
-    news |= next.shadowed[word] ^ drowned[word];
-  }
-  return news == 0;
-}
-
-void CountDescent::add(unsigned slot, std::uint32_t amount) {
-  sums_[slot] = static_cast<std::uint8_t>(std::min(cap_, sums_[slot] + amount));
-  summed_[slot / 64] |= Word{1} << (slot % 64);
-}
-
-// Starts the next tally as that of the value 0, and lists the stage's gains.
-void CountDescent::split_tally(Stage& stage, Stage& next) {
-  const Remainders& remainders = stage.remainders;
-  for (std::size_t word = 0; word < next.remainders.words(); ++word) {
-    next.tally[word] = word < remainders.words() ? stage.tally[word] & remainders.staying[word] : 0;
-  }
-  stage.gains.clear();
-  const auto split = [&](unsigned slot, std::uint32_t amount) {
-    add(remainders.parts[slot].without, amount);
-    stage.gains.push_back(static_cast<Entry>(64 * remainders.parts[slot].with + amount));
-  };
-  const bool keeps_all_shadows = stage.shadow_count < most_shadows;
-  for (std::size_t word = 0; word < remainders.words(); ++word) {
-    const Word followed = keeps_all_shadows ? ~stage.shadowed[word] : ~Word{0};
-    for_each_slot(word, stage.tally[word] & remainders.splitting[word] & followed,
-                  [&](unsigned slot) { split(slot, cap_); });
-  }
-  for_each_entry(&stage.tally[remainders.words()], [&](unsigned slot, std::uint32_t amount) {
-    if (bit_at(remainders.splitting.data(), slot) != 0) {
-      split(slot, amount);
-    } else {
-      add(slot, amount);
+void CountDescent::sum_names(std::size_t first, std::size_t end, Batch& batch) const {
+  const std::size_t source = edges_.size() - 1;
+  const auto values = ranges_->values(source);
+  const std::size_t open_words = next_columns_->words();
+  const std::size_t parts = next_.starts.size() - 1;
+  batch.names.resize(most_parts);
+  for (auto& names : batch.names) names.clear();
+  TallySum sum(*next_columns_);
+  numeric::Pulse pulse(*context_);
+  auto edge = static_cast<std::uint32_t>(first * values.size());
+  std::uint32_t used = 0;
+  for (std::size_t place = first, at = 0; place < end; ++place) {
+    while (place >= layer_.starts[at + 1]) ++at;
+    const Part& part = layer_.parts[at];
+    const Word* parent = part.names[place - layer_.starts[at]];
+    sum.start_from(parent + 1, &part.dry[*parent * 2 * next_columns_->padded_words()],
+                   remainders_[source]);
+    for (std::uint32_t reached = 0; const std::uint32_t value : values) {
+      pulse(2);
+      sum.raise(value - std::exchange(reached, value));
+      if (batch.words.size() < used + sum.longest_name()) {
+        batch.words.resize(2 * (used + sum.longest_name()));
+      }
+      Word* const name = &batch.words[used];
+      const std::span words(name, sum.write_name(name));
+      const std::uint32_t open_hash = RecordSet::hash_of(words.first(open_words));
+      const std::uint32_t hash = RecordSet::hash_of(words.subspan(open_words), mixed(0, open_hash));
+      const auto next = static_cast<std::uint32_t>(used + words.size());
+      batch.names[open_hash & (parts - 1)].push_back(
+          {open_hash, hash, std::exchange(used, next), next, edge++});
     }
-  });
-}
-
-// Moves the sums into the tally. A remainder is also drowned if it reaches the cap by itself, with
-// the cuts that are complete.
-void CountDescent::write_tally(Stage& next) {
-  const std::size_t words = next.remainders.words();
-  const std::uint32_t room = cap_ - sums_[Remainders::complete];
-  Word* entries = &next.tally[words];
-  std::size_t count = 0;
-  entries[0] = 0;
-  for (std::size_t word = 0; word < words; ++word) {
-    Word full = next.tally[word] | next.shadowed[word];
-    for_each_slot(word, std::exchange(summed_[word], 0), [&](unsigned slot) {
-      const std::uint32_t amount = std::exchange(sums_[slot], 0);
-      full |= Word{amount >= room && slot != Remainders::complete} << (slot % 64);
-      const Word is_entry = (~full >> (slot % 64)) & 1;
-      entries[count / 4 + 1] = 0;
-      entries[count / 4] |= (is_entry * (64 * slot + amount)) << (16 * (count % 4));
-      count += is_entry;
-    });
-    next.tally[word] = full;
   }
-  next.length = words + count / 4 + 1;
 }
 
-Ref CountDescent::look_up(Stage& stage) {
-  const auto depth = static_cast<Word>(&stage - stages_.data());
-  const auto tally = std::span(stage.tally).first(stage.length);
-  Word mix = mixed(0, depth);
-  for (const Word word : tally) mix = mixed(mix, word);
-  stage.hash = short_hash(mix);
-  // A shorter tally differs at its ending 0, so no word past it is read.
-  const Ref found = tally_index_.find(stage.hash, [&](Ref other) {
-    const Word* record = tallies_[other];
-    return *record >> 32 == depth &&
-           std::ranges::all_of(tally, [&](Word word) { return word == *++record; });
-  });
-  return found == 0 ? 0 : static_cast<Ref>(*tallies_[found]);
-}
-
-void CountDescent::remember(const Stage& stage, Ref node) {
-  const Ref ref = tallies_.add(1 + stage.length);
-  Word* record = tallies_[ref];
-  *record = static_cast<Word>(&stage - stages_.data()) << 32 | node;
-  for (const Word word : std::span(stage.tally).first(stage.length)) *++record = word;
-  tally_index_.add(stage.hash, ref);
-}
-
-// The node with the stage's children.
-Ref CountDescent::node_of(Stage& stage) {
-  // The first child tells the stage, and so how many more there are.
-  const auto matches = [&](Ref other) {
-    std::size_t rank = 0;
-    return std::ranges::all_of(stage.children,
-                               [&](Ref child) { return child == child_of(other, rank++); });
-  };
-  Word mix = 0;
-  for (const Ref child : stage.children) mix = mixed(mix, child);
-  const std::uint32_t hash = short_hash(mix);
-  Ref node = node_index_.find(hash, matches);
-  if (node == 0) node_index_.add(hash, node = add_node(stage));
-  return node;
-}
-
-// A node drowns u = u0 + v u1 if its first child drowns u0, and its first child in which v is
-// failed drowns u1.
-Ref CountDescent::add_node(Stage& stage) {
-  const Remainders& remainders = stage.remainders;
-  const std::vector<Ref>& children = stage.children;
-  const auto child_words = static_cast<Ref>((children.size() + 1) / 2);
-  const Ref node = nodes_.add(child_words + remainders.words()) + child_words;
-  Word* drowned = nodes_[node];
-  for (std::size_t rank = 0; rank < children.size(); ++rank) {
-    *(drowned - 1 - rank / 2) |= Word{children[rank]} << (32 * (rank % 2));
+// The last word of a name's open set gives way to the number of that set.
+void CountDescent::file_names(std::span<Batch::Name> names, Word* words, Part& part) const {
+  const std::size_t open_words = next_columns_->words();
+  for (const Batch::Name& name : names) {
+    numeric::fetch_ahead(words + name.first_word);
+    part.open_sets.prefetch_slot(name.open_hash);
+    part.names.prefetch_slot(name.hash);
   }
-  const std::size_t failed = stage.values[0] == 0 ? 1 : 0;
-  const Word* without = nodes_[children[0]];
-  const Word* with = nodes_[failed < children.size() ? children[failed] : (&stage + 1)->saturated];
-  for (std::size_t word = 0; word < remainders.words(); ++word) {
-    Word mask = stage.tally[word];
-    if (remainders.staying[word] != 0) mask |= remainders.staying[word] & without[word];
-    for_each_slot(word, remainders.splitting[word] & ~mask, [&](unsigned slot) {
-      const Remainders::Parts parts = remainders.parts[slot];
-      mask |= (bit_at(without, parts.without) & bit_at(with, parts.with)) << (slot % 64);
-    });
-    drowned[word] = mask;
+  for (const Batch::Name& name : names) {
+    numeric::fetch_ahead(words + name.end_word - 1);
+    part.open_sets.prefetch_match(name.open_hash);
+    part.names.prefetch_match(name.hash);
   }
-  stage.nodes.push_back(node);
-  ++node_count_;
-  return node;
+  for (Batch::Name& name : names) {
+    const std::span open(words + name.first_word, open_words);
+    open.back() = part.open_sets.number_of(open, name.open_hash);
+    name.number = part.names.number_of({&open.back(), words + name.end_word}, name.hash);
+  }
+  if (part.names.size() > std::numeric_limits<std::uint32_t>::max() / most_parts) {
+    throw too_many_names();
+  }
 }
 
-// From the last stage to the first, each node's mask gives way to its reference in the diagram.
+void CountDescent::close_layer() {
+  for (std::size_t part = 0; part + 1 < next_.starts.size(); ++part) {
+    next_.starts[part + 1] = next_.starts[part] + next_.parts[part].names.size();
+  }
+  for (std::uint32_t& edge : edges_.back()) {
+    edge = next_.starts[edge % most_parts] + edge / most_parts;
+  }
+  std::swap(layer_, next_);
+  next_columns_.reset();
+  witnesses_.pop_back();
+}
+
 Diagram CountDescent::finish() && {
   advance(unlimited_work);
-  tallies_ = Records(*context_);
-  tally_index_ = node_index_ = HashIndex(*context_);
-  std::size_t most = cap_ + 2;
-  for (const Stage& stage : std::span(stages_).first(stages_.size() - 1)) {
-    most += stage.nodes.size() * (stage.values.size() - 1);
-  }
-  if (most > std::numeric_limits<Ref>::max()) {
-    throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 4e9 nodes");
-  }
-  context_->admit(static_cast<double>(most * sizeof(Node)));
-  Nodes nodes;
-  nodes.reserve(most);
-  for (std::uint32_t value = 0; value <= cap_; ++value) {
-    if (value >= 2 && ((values_taken_ >> value) & 1) == 0) continue;
-    *nodes_[stages_.back().nodes[value]] = nodes.size();
-    nodes.push_back(Node::leaf(value));
-  }
-  numeric::Pulse pulse(*context_);
-  for (auto stage = stages_.rbegin() + 1; stage != stages_.rend(); ++stage) {
-    HashIndex tails(*context_);
-    for (const Ref ref : stage->nodes) {
-      pulse();
-      const auto child = [&](std::size_t rank) {
-        return static_cast<Ref>(*nodes_[child_of(ref, rank)]);
-      };
-      Ref rest = child(stage->values.size() - 1);
-      for (auto rank = static_cast<Variable>(stage->values.size() - 1); rank-- > 0;) {
-        const Node node{stage->first_variable + rank, child(rank), rest};
-        if (node.low == rest) continue;
-        const std::uint32_t hash = short_hash(hash_of(node.low, node.high, node.variable));
-        rest = rank == 0 ? 0 : tails.find(hash, [&](Ref other) { return nodes[other] == node; });
-        if (rest != 0) continue;
-        rest = static_cast<Ref>(nodes.size());
-        nodes.push_back(node);
-        if (rank > 0) tails.add(hash, rest);
-      }
-      *nodes_[ref] = rest;
+  std::vector<std::uint32_t> values;
+  for (const Part& part : layer_.used_parts()) {
+    for (std::size_t number = 0; number < part.names.size(); ++number) {
+      const Word* name = part.names[number];
+      values.push_back(TallySum::value_of(part.open_sets[*name], name + 1, cap_));
     }
   }
-  return {std::move(nodes), static_cast<Ref>(*nodes_[root_])};
+  layer_ = next_ = {};
+  batches_.clear();
+  return reduced(std::move(edges_), values, *ranges_, *context_);
 }
 
 }  // namespace multicut::diagram

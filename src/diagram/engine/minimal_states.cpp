@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "diagram/kernel/differences.hpp"
+
 namespace multicut::diagram {
 
 MinimalStates::MinimalStates(const CountDiagram& count, bool is_monotone,
@@ -52,7 +54,8 @@ Ref MinimalStates::minimal(const CountModule& module, const Alphabet& alphabet, 
   };
   const bool is_monotone = is_monotone_ || &module != &count_->modules.back();
   numeric::Pulse pulse(context);
-  std::vector<Store::Difference> jobs;
+  Differences differences(store);
+  std::vector<Differences::Job> jobs;
   for (std::size_t position = module.sources.size(); position-- > 0;) {
     const auto layer =
         std::span(by_position).subspan(starts[position], starts[position + 1] - starts[position]);
@@ -63,7 +66,7 @@ Ref MinimalStates::minimal(const CountModule& module, const Alphabet& alphabet, 
       for (const std::uint32_t index : layer) {
         jobs.push_back({given(index, type.value), given(index, type.after_repair)});
       }
-      if (is_monotone) store.differences(jobs);
+      if (is_monotone) differences.run(jobs);
       for (std::size_t job = 0; job < jobs.size(); ++job) {
         pulse();
         const auto [f, g, difference] = jobs[job];

@@ -21,6 +21,8 @@ struct Module {
   std::shared_ptr<const GateModule> gates;
   /// How many other orders have been tried (see reordering.hpp).
   std::size_t trials = 0;
+  /// What its first sifting has taken, which tells what another trial will.
+  std::uint64_t sifting_work = 0;
 };
 
 std::uint64_t bytes_of(const Module& module);

@@ -46,11 +46,13 @@ std::optional<std::vector<Remainders>> remainders_of(const Diagram& cuts, std::s
     Remainders& here = all[source];
     here.staying.resize(holders.size() / 64);
     here.splitting.resize(here.words());
+    here.parts.resize(holders.size());
     // A remainder whose word is given up moves, as if it split into itself and nothing.
     for (std::size_t slot = 0; slot < holders.size(); ++slot) {
       if (holders[slot] == vacant) continue;
       if (slot < 64 * words) {
         here.staying[slot / 64] |= Word{1} << (slot % 64);
+        here.parts[slot] = {static_cast<Slot>(slot), Remainders::none};
       } else {
         leaving.emplace_back(slot, Node{source, holders[slot], 0});
         arriving.push_back(holders[slot]);
@@ -65,7 +67,6 @@ std::optional<std::vector<Remainders>> remainders_of(const Diagram& cuts, std::s
     }
     for (const auto& [slot, node] : leaving) {
       here.splitting[slot / 64] |= Word{1} << (slot % 64);
-      here.parts.resize(std::max<std::size_t>(here.parts.size(), slot + 1));
       here.parts[slot] = {slots[node.low], slots[node.high]};
     }
   }

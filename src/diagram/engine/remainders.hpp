@@ -26,7 +26,7 @@ struct Remainders {
 
   /// Masks of the slots whose remainders stay where they are, and of those that split.
   std::vector<Word> staying, splitting;
-  /// By slot, for those that split.
+  /// By slot. One that stays is its own first part, and `none` is its second.
   std::vector<Parts> parts;
 
   [[nodiscard]] std::size_t words() const { return staying.size(); }

@@ -1,13 +1,12 @@
-// Looks for an order in which a module's diagram of Y is small. Sifting ends in a local minimum,
-// and those differ severalfold, so it is started many times: from each guessed order, and from the
-// best order so far with a stretch reversed. The trials run in waves of a fixed size, each within
-// counted work, so the result does not depend on the number of threads.
+// Looks for an order in which a module's diagram of Y is small, by many trials (trial.hpp). They
+// run in waves of a fixed size, each within counted work, so the result does not depend on the
+// number of threads.
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
-#include "diagram/engine/module.hpp"
-#include "diagram/order/strata.hpp"
+#include "diagram/engine/trial.hpp"
 
 namespace multicut::diagram {
 
@@ -15,12 +14,27 @@ namespace multicut::diagram {
 /// winner of the race, and must build its BDD too.
 constexpr std::uint64_t trial_per_sifting = 3;
 
-/// Whether the diagram's edges skip so little that its strata are worth making.
-bool suits_strata(const Diagram& diagram, std::size_t variables);
+/// The first sifting of a module, in instalments. Once it is long enough to repay a second thread,
+/// a trial from another start runs beside it.
+class FirstSifting {
+ public:
+  /// The context must outlive this.
+  FirstSifting(Module module, const numeric::Context& context)
+      : start_(std::move(module)), context_(&context), own_(start_, context) {}
+  FirstSifting(const FirstSifting&) = delete;
+  FirstSifting& operator=(const FirstSifting&) = delete;
 
-/// The module whose function is "the value is not 0", for strata over these sources.
-Module reordered(const Module& module, const std::vector<Source>& sources, const Strata& strata,
-                 const numeric::Context& context);
+  /// Goes on until each trial has done about this much work in all, and updates the module.
+  /// Returns whether that has a new order.
+  bool advance(Module& module, std::uint64_t work_limit);
+
+ private:
+  Module start_;
+  const numeric::Context* context_;
+  Trial own_;
+  std::optional<Trial> rival_;
+  std::uint64_t size_taken_ = own_.size();
+};
 
 /// Runs one more wave of trials, each within about `work`, and takes the order with the narrowest
 /// BDD. Returns whether the order has changed.

@@ -99,7 +99,7 @@ void BuiltLimits::improve_order(const Round& round) {
   Module module = *module_;
   bool has_changed = true;
   if (module.sifted) {
-    const std::uint64_t trial = trial_per_sifting * sifting_work_;
+    const std::uint64_t trial = trial_per_sifting * module.sifting_work;
     // Each further wave is less likely to gain, so it waits for a longer round.
     if (round.effort < trial * (1 + module.trials) * (1 + module.trials) / 2) return;
     has_changed = try_more_orders(module, trial, round.context);
@@ -108,7 +108,7 @@ void BuiltLimits::improve_order(const Round& round) {
                       Narrower::Effort::thorough, round.context);
     module.sifted = narrower.advance(round.effort);
     module = reordered(module, module.sources, narrower.strata(), round.context);
-    sifting_work_ += narrower.work();
+    module.sifting_work += narrower.work();
   }
   places_ = places_among(sources(), module.sources);
   module_ = std::make_shared<const Module>(std::move(module));

@@ -39,7 +39,6 @@ class BuiltLimits : public ModuleLimits {
   std::shared_ptr<const Module> module_;
   /// For each variable of the module, its place among sources(). Empty while they are the same.
   Order places_;
-  std::uint64_t sifting_work_ = 0;
   Reading reading_;
   bool is_monotone_;
   std::optional<LeastStates> finding_cuts_;

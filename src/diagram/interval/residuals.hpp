@@ -13,6 +13,7 @@
 
 #include "diagram/kernel/diagram.hpp"
 #include "numeric/context.hpp"
+#include "numeric/prefetch.hpp"
 
 namespace multicut::diagram {
 
@@ -49,14 +50,14 @@ struct FiledResidual {
   std::uint32_t hash;
   std::uint32_t bytes;
 
-  /// Asks for the first and last cache lines. GCC removes a call that does nothing but prefetch.
-  [[gnu::always_inline]] void prefetch() const {
+  /// Asks for the first and last cache lines.
+  void prefetch() const {
     constexpr std::uint32_t line = 64;
     const auto* start = reinterpret_cast<const std::byte*>(record);
-    __builtin_prefetch(start);
-    __builtin_prefetch(start + std::min(line, bytes - 1));
-    __builtin_prefetch(start + std::min(2 * line, bytes - 1));
-    __builtin_prefetch(start + bytes - 1);
+    numeric::fetch_ahead(start);
+    numeric::fetch_ahead(start + std::min(line, bytes - 1));
+    numeric::fetch_ahead(start + std::min(2 * line, bytes - 1));
+    numeric::fetch_ahead(start + bytes - 1);
   }
 };
 

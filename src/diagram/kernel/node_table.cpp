@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "numeric/prefetch.hpp"
+
 namespace multicut::diagram {
 namespace {
 
@@ -54,7 +56,7 @@ void NodeTable::index(unsigned bits) {
   for (Ref ref = 2; ref < nodes_.size(); ++ref) {
     pulse();
     if (ref + lookahead < nodes_.size()) {
-      __builtin_prefetch(&slots_[hash_at(ref + lookahead) >> shift_]);
+      numeric::fetch_ahead(&slots_[hash_at(ref + lookahead) >> shift_]);
     }
     const std::uint64_t hash = hash_at(ref);
     std::size_t slot = hash >> shift_;

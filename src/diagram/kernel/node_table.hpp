@@ -8,6 +8,7 @@
 
 #include "diagram/kernel/diagram.hpp"
 #include "numeric/context.hpp"
+#include "numeric/prefetch.hpp"
 
 namespace multicut::diagram {
 
@@ -37,13 +38,13 @@ class NodeTable {
 
   /// These start the two looks of find_or_add early. The second needs the first to have arrived.
   void prefetch_slot(const Node& node) const {
-    __builtin_prefetch(&slots_[hash_of(node.low, node.high, node.variable) >> shift_]);
+    numeric::fetch_ahead(&slots_[hash_of(node.low, node.high, node.variable) >> shift_]);
   }
   void prefetch_match(const Node& node) const {
     const std::uint64_t hash = hash_of(node.low, node.high, node.variable);
     for (std::size_t slot = hash >> shift_; slots_[slot] != 0; slot = (slot + 1) & mask_) {
       if (const Ref ref = slots_[slot] ^ tag_of(hash); ref <= mask_) {
-        return __builtin_prefetch(&nodes_[ref]);
+        return numeric::fetch_ahead(&nodes_[ref]);
       }
     }
   }

@@ -8,13 +8,17 @@
 namespace multicut::diagram {
 namespace {
 
+// Whatever the budget, fewer nodes are not worth collecting.
+constexpr std::size_t fewest_collected = 1 << 16;
+
 // Dead nodes often come back to life, so a collection pays only when memory begins to matter.
 std::size_t first_collection(const numeric::Context& context) {
   // A node takes 12 bytes, and the rest is for the index, the cache and their growth. Whatever the
-  // budget, under 2^16 nodes are not worth collecting, and over 2^25 are.
+  // budget, over 2^25 nodes are worth collecting.
   constexpr std::uint64_t bytes_per_node_with_margin = 128;
   return std::clamp<std::size_t>(
-      std::bit_floor(context.memory_limit() / bytes_per_node_with_margin), 1 << 16, 1 << 25);
+      std::bit_floor(context.memory_limit() / bytes_per_node_with_margin), fewest_collected,
+      1 << 25);
 }
 
 }  // namespace
@@ -74,9 +78,10 @@ std::vector<Program::Value> Program::last_readers() const {
 
 Evaluation::Evaluation(Program program, const numeric::Context& context)
     : program_(std::move(program)),
+      context_(&context),
       pulse_(context),
       store_(context, program_.cap()),
-      collect_at_(first_collection(context)) {
+      collect_at_(fewest_collected) {
   context.admit(static_cast<double>(steps() * sizeof(Program::Value)));
   last_readers_ = program_.last_readers();
   results_.reserve(steps());
@@ -102,13 +107,19 @@ bool Evaluation::advance(std::uint64_t work_limit) {
   try {
     for (std::size_t next = results_.size(); next < steps(); ++next) {
       pulse_();
-      if (store_.size() >= collect_at_) collect_at_ = std::max(collect_at_, 3 * live_nodes());
+      if (store_.size() >= collect_at_) collect_if_due();
       results_.push_back(last_readers_[next] == 0 ? 0 : perform(program_.steps()[next]));
     }
   } catch (const OutOfWork&) {
     return false;
   }
   return true;
+}
+
+// Only now is the memory limit asked for, as finding it takes longer than a small diagram does.
+void Evaluation::collect_if_due() {
+  collect_at_ = std::max(collect_at_, first_collection(*context_));
+  if (store_.size() >= collect_at_) collect_at_ = std::max(collect_at_, 3 * live_nodes());
 }
 
 void Evaluation::forget_dead_results() {

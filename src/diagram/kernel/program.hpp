@@ -74,9 +74,11 @@ class Evaluation {
 
  private:
   Ref perform(const Step& step);
+  void collect_if_due();
   void forget_dead_results();
 
   Program program_;
+  const numeric::Context* context_;
   numeric::Pulse pulse_;
   Store store_;
   /// For each step, the last that needs its diagram; 0 if none does.

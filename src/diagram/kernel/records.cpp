@@ -2,24 +2,17 @@
 
 #include <algorithm>
 #include <bit>
+#include <limits>
 #include <utility>
 
 namespace multicut::diagram {
 
-// The first block is small, so that a small table costs no more than its records.
-void Records::add_block() {
-  if (blocks_.size() == std::size_t{1} << (32 - block_bits)) {
-    throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 32 GB for a table");
-  }
-  const std::size_t words =
-      blocks_.empty() ? 1024 : std::min(block_words, 2 * blocks_.back().size());
-  context_->admit(static_cast<double>(words * sizeof(Word)));
-  end_ = blocks_.size() * block_words + 1;
-  room_ = end_ - 1 + words;
-  starts_.push_back(blocks_.emplace_back(words).data());
+HashIndex::HashIndex(const numeric::Context& context, std::size_t expected) : context_(&context) {
+  clear(expected);
 }
 
-HashIndex::HashIndex(const numeric::Context& context, std::size_t expected) : context_(&context) {
+void HashIndex::clear(std::size_t expected) {
+  slots_.clear();
   allot(static_cast<unsigned>(std::bit_width(expected + expected / 2 + 8)));
 }
 
@@ -29,7 +22,7 @@ void HashIndex::allot(unsigned bits) {
     throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 3e9 nodes");
   }
   const std::size_t slots = std::size_t{1} << bits;
-  context_->admit(static_cast<double>(slots * sizeof(Slot)));
+  if (slots > slots_.capacity()) context_->admit(static_cast<double>(slots * sizeof(Slot)));
   slots_.resize(slots);
   room_ = slots / 4 * 3;
   mask_ = slots - 1;
@@ -45,6 +38,36 @@ void HashIndex::grow() {
     pulse();
     if (slot.ref != 0) place(slot);
   }
+}
+
+std::uint32_t RecordSet::number_of(std::span<const Word> record, std::uint32_t hash) {
+  // A record that differs does so before its own end, so no word past that is read.
+  const Ref found = index_.find(hash, [&](Ref start) {
+    const Word* other = &words_[start];
+    return std::ranges::all_of(record, [&](Word word) { return word == *other++; });
+  });
+  if (found != 0) return static_cast<std::uint32_t>(words_[found - 1]);
+
+  const std::size_t end = words_.size() + 1 + record.size();
+  if (end > std::numeric_limits<Ref>::max()) {
+    throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 32 GB for a table");
+  }
+  if (end > words_.capacity()) {
+    context_->admit(static_cast<double>(2 * end * sizeof(Word)));
+    words_.reserve(2 * end);
+  }
+  const auto number = static_cast<std::uint32_t>(size());
+  words_.push_back(number);
+  starts_.push_back(static_cast<Ref>(words_.size()));
+  words_.insert(words_.end(), record.begin(), record.end());
+  index_.add(hash, starts_.back());
+  return number;
+}
+
+void RecordSet::clear(std::size_t expected) {
+  words_.clear();
+  starts_.clear();
+  index_.clear(expected);
 }
 
 }  // namespace multicut::diagram

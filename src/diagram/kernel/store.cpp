@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "numeric/prefetch.hpp"
+
 namespace multicut::diagram {
 namespace {
 
@@ -71,9 +73,9 @@ Ref Store::apply(Ref f, Ref g) {
         if (++work_ >= next_review_) review();
         const auto [f_low, f_high] = cofactors(f, f_node, variable);
         const auto [g_low, g_high] = cofactors(g, g_node, variable);
-        __builtin_prefetch(&table_[f_high]);
-        __builtin_prefetch(&table_[g_high]);
-        __builtin_prefetch(
+        numeric::fetch_ahead(&table_[f_high]);
+        numeric::fetch_ahead(&table_[g_high]);
+        numeric::fetch_ahead(
             on_families ? &computed(operation, f_high, g_high)
                         : &computed(operation, std::min(f_high, g_high), std::max(f_high, g_high)));
         push(depth) = {f, g, f_high, g_high, variable, unknown};
@@ -140,8 +142,8 @@ Ref Store::add_terms(Ref f, std::uint32_t g, std::span<const Step> steps) {
         const bool f_splits = node.variable == variable;
         const bool g_splits = step.variable == variable;
         const Ref f_high = f_splits ? node.high : f;
-        __builtin_prefetch(&table_[f_high]);
-        __builtin_prefetch(&computed(Operation::add_terms, f_high, g_splits ? step.left : g));
+        numeric::fetch_ahead(&table_[f_high]);
+        numeric::fetch_ahead(&computed(Operation::add_terms, f_high, g_splits ? step.left : g));
         push(depth) = {f, g, f_high, g_splits ? step.right : g, variable, unknown};
         if (f_splits) f = node.low;
         if (g_splits) g = step.left;
@@ -247,7 +249,9 @@ void Store::grow_cache() {
   const auto old = std::exchange(cache_, PageVector<Computed>(2 * cache_.size()));
   --cache_shift_;
   for (const Computed& entry : old) {
-    if (entry.operation != Operation::none) computed(entry.operation, entry.f, entry.g) = entry;
+    if (entry.operation == Operation::none) continue;
+    const bool is_open = entry.operation == Operation::open_difference;
+    computed(is_open ? Operation::difference : entry.operation, entry.f, entry.g) = entry;
   }
 }
 

@@ -62,12 +62,6 @@ class Store {
   }
   /// The sets of the family f that are not sets of g.
   Ref difference(Ref f, Ref g);
-  struct Difference {
-    Ref f, g, result;
-  };
-  /// Fills in the result of each, for families in which no set holds another. In a large store this
-  /// is faster than one by one.
-  void differences(std::span<Difference> jobs);
   /// The sets of f that hold no set of g. No set of g holds another.
   Ref without_supersets(Ref f, Ref g);
 
@@ -93,11 +87,13 @@ class Store {
     maximum,
     add_terms,
     difference,
+    /// Of a pair that Differences is working on. Its result is the number of the pair.
+    open_difference,
     without_supersets
   };
   static constexpr Ref unknown = std::numeric_limits<Ref>::max();
 
-  class DifferenceWalk;
+  friend class Differences;
   struct Computed {
     Operation operation;
     Ref f, g, result;

@@ -10,6 +10,7 @@
 #include "diagram/engine/reordering.hpp"
 #include "diagram/engine/samples.hpp"
 #include "diagram/filtration.hpp"
+#include "diagram/kernel/differences.hpp"
 #include "diagram/order/narrowing.hpp"
 
 namespace multicut::diagram {
@@ -80,14 +81,15 @@ TEST(CountDescent, BuildsWhatTheSumsDo) {
     const Diagram function = any_set_failed(is_wide ? sets_drawn(random, sources, 900, 8)
                                                     : sets_drawn(random, sources, 1 + seed % 23, 2),
                                             context);
-    const std::uint32_t cap =
-        std::array{2U, 3U, 5U, 8U, 1U, 20U, CountDescent::highest_cap}[seed % 7];
+    const std::uint32_t cap = std::array{2U, 3U, 5U, 8U, 1U, 20U, TallySum::highest_cap}[seed % 7];
     const Ranges ranges =
         is_wide ? Ranges::of_components(sources) : ranges_drawn(random, sources, cap);
-    auto remainders =
-        *remainders_of(minimal_cuts(function, context), sources, CountDescent::most_words, context);
+    auto remainders = *remainders_of(minimal_cuts(function, context), sources,
+                                     TallySum::most_slot_words, context);
     for (const Remainders& some : remainders) widest = std::max(widest, some.words());
-    CountDescent descent(std::move(remainders), ranges, cap, context);
+    // So few witnesses that they must be replaced by lower ones.
+    const std::size_t most_witnesses = seed % 3 == 1 ? 1 + seed % 9 : 4096;
+    CountDescent descent(std::move(remainders), ranges, cap, context, most_witnesses);
     for (std::uint64_t work = 1; !descent.advance(work);) work *= 3;
     expect_same_diagram(std::move(descent).finish(),
                         evaluate(count_program(function, ranges, cap, context), context), context);
@@ -95,24 +97,41 @@ TEST(CountDescent, BuildsWhatTheSumsDo) {
   EXPECT_GT(widest, 1U);
 }
 
-TEST(CountDescent, KeepsCountWithMoreFailuresThanShadows) {
+TEST(CountDescent, SharesWideLayersAmongThreads) {
+  constexpr unsigned sources = 22;
+  const numeric::Context alone(Budget{.threads = 1});
+  testing::Random random(5);
+  const Diagram function = any_set_failed(sets_drawn(random, sources, 120, 5), alone);
+  const Ranges ranges = ranges_drawn(random, sources, 5);
+  const Diagram count = Counter(function, ranges, 5, alone).finish();
+  std::vector<unsigned> widths(3 * sources);
+  for (const Node& node : count.nodes) widths[node.is_leaf() ? 0 : node.variable]++;
+  ASSERT_GT(std::ranges::max(widths), 4096U);
+  expect_same_diagram(count, evaluate(count_program(function, ranges, 5, alone), alone), alone);
+  const numeric::Context shared(Budget{.threads = 3});
+  EXPECT_EQ(Counter(function, ranges, 5, shared).finish().nodes, count.nodes);
+}
+
+TEST(CountDescent, SumsOnSeveralVectorsOfWitnesses) {
+  constexpr unsigned sources = 17;
   const numeric::Context context;
-  for (unsigned seed = 0; seed < 4; ++seed) {
-    testing::Random random(seed);
-    constexpr unsigned sources = 44;
-    Sets sets = sets_drawn(random, sources, 5, 2);
-    // Long cuts that differ in one member, so that each failure leaves a shadow of its own.
-    for (Variable spared = 0; spared < 32; ++spared) {
-      auto& set = sets.emplace_back(1, testing::between(random, 32, sources - 1));
-      for (Variable member = 0; member < 32; ++member) {
-        if (member != spared) set.push_back(member);
-      }
-    }
-    const Diagram function = any_set_failed(sets, context);
-    const Ranges ranges = Ranges::of_components(sources);
-    expect_same_diagram(Counter(function, ranges, 3, context).finish(),
-                        evaluate(count_program(function, ranges, 3, context), context), context);
+  testing::Random random(2);
+  const Diagram function = any_set_failed(sets_drawn(random, sources, 1500, 10), context);
+  const Ranges ranges = Ranges::of_components(sources);
+  auto remainders =
+      *remainders_of(minimal_cuts(function, context), sources, TallySum::most_slot_words, context);
+  Witnesses witnesses(remainders.back());
+  std::size_t most = 0;
+  std::size_t widest = 0;
+  for (std::size_t source = sources; source-- > 0;) {
+    witnesses = witnesses.before(remainders[source], ranges.values(source), 4, SIZE_MAX, context);
+    most = std::max(most, witnesses.size());
+    widest = std::max(widest, witnesses.words());
   }
+  ASSERT_GT(most, 256U);
+  ASSERT_GT(widest, 4U);
+  expect_same_diagram(CountDescent(std::move(remainders), ranges, 4, context).finish(),
+                      evaluate(count_program(function, ranges, 4, context), context), context);
 }
 
 TEST(CountDescent, RefusesMoreRemaindersThanItHasRoomFor) {
@@ -169,7 +188,7 @@ TEST(Differences, AreThoseTakenOneByOne) {
   // The minimal states of each node. Those of a node's children have much in common.
   Store together(context);
   std::vector<Ref> families{0, 1};
-  std::vector<Store::Difference> jobs;
+  std::vector<Differences::Job> jobs;
   for (const Node& node : std::span(function.nodes).subspan(2)) {
     const Ref without = families[node.low];
     const Ref with = together.difference(families[node.high], without);
@@ -177,7 +196,7 @@ TEST(Differences, AreThoseTakenOneByOne) {
     jobs.push_back({families[testing::between(random, 0, families.size() - 1)], with});
     families.push_back(together.family(node.variable, without, with));
   }
-  together.differences(jobs);
+  Differences(together).run(jobs);
   // A store with an empty cache, so that no result is merely looked up.
   std::vector<Ref> roots;
   for (const auto& job : jobs) roots.insert(roots.end(), {job.f, job.g, job.result});
@@ -190,23 +209,30 @@ TEST(Differences, AreThoseTakenOneByOne) {
   EXPECT_GT(proper, 50U);
 }
 
-TEST(Reordering, GivesTheSameOnAnyNumberOfThreads) {
-  testing::Random random(3);
-  constexpr unsigned components = 18;
+model::FaultTree tree_of(const Sets& sets) {
   model::FaultTree tree;
   model::Gate top{1, {}};
-  for (const auto& set : sets_drawn(random, components, 45, 3)) {
+  for (const auto& set : sets) {
     top.inputs.push_back({static_cast<std::uint32_t>(tree.gates.size()), true});
     model::Gate& gate = tree.gates.emplace_back(static_cast<std::uint32_t>(set.size()));
     for (const Variable member : set) gate.inputs.push_back({member});
   }
   tree.gates.push_back(top);
+  return tree;
+}
 
+TEST(Reordering, GivesTheSameOnAnyNumberOfThreads) {
+  testing::Random random(3);
+  const model::FaultTree tree = tree_of(sets_drawn(random, 22, 60, 3));
   std::vector<Module> modules;
   for (const unsigned threads : {1U, 3U}) {
     const numeric::Context context(Budget{.threads = threads});
     Module module = *Structure(tree).whole(context)->back().module;
     const Module before = module;
+    FirstSifting(module, context).advance(module, unlimited_work);
+    ASSERT_EQ(module.trials, 1U);
+    ASSERT_LT(module.diagram.nodes.size(), before.diagram.nodes.size());
+    module.sifting_work = 0;  // so that waves of trials seem cheap
     reorder_for_cap(module, 5, context);
     ASSERT_GT(module.trials, 4U);
     expect_same_diagram(module.diagram, function_in_order(before, module.sources, context),
