@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "diagram/interval/growth.hpp"
+#include "diagram/interval/node_chances.hpp"
 
 namespace multicut::diagram {
 namespace {
@@ -40,7 +41,7 @@ CountLaw TruncatedLimits::refine(std::span<const CountLaw> laws, const Round& ro
   const Real& doubt = latest_->doubt;
   const std::vector<CountLaw> in_order =
       arranged(std::vector(laws.begin(), laws.end()), latest_->order);
-  const std::uint32_t cap = latest_->covers_cuts ? round.cap : 1;
+  const std::uint32_t cap = latest_->covers_cuts && !latest_->is_rough ? round.cap : 1;
   CountLaw law = latest_->limits->refine(in_order, {cap, round.effort, round.context});
   is_final_ = doubt.is_zero() && cap == round.cap && latest_->limits->is_final();
   is_first_whole_ = doubt.is_zero() && latest_->limits->is_first_whole();
@@ -73,10 +74,17 @@ void TruncatedLimits::build_finer(std::span<const CountLaw> laws, bool covers_cu
     }
     std::optional<TruncatedDiagram> built = tree_->advance(allowed, round.context);
     if (!built) return;
+    const bool is_rough =
+        round.cap > 1 && reading_ != Reading::hull &&
+        built->doubt >
+            chances_of_nodes(built->diagram, true,
+                             arranged(std::vector(laws.begin(), laws.end()), tree_->order()),
+                             round.context)[built->diagram.root]
+                .high;
     auto module = std::make_shared<const Module>(
         Module{arranged(sources(), tree_->order()), std::move(built->diagram)});
     latest_ = {tree_->order(), std::make_unique<BuiltLimits>(std::move(module), reading_, false),
-               built->doubt, truncation_.covers_cuts};
+               built->doubt, truncation_.covers_cuts, is_rough};
     // The next would not end in this round, and this one may be all that the caller needs.
     if (tree_->work() > allowed / 2) return;
   }

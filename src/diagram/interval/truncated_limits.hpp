@@ -35,6 +35,8 @@ class TruncatedLimits : public ModuleLimits {
     std::unique_ptr<BuiltLimits> limits;
     Real doubt;
     bool covers_cuts;
+    /// The doubt is above the probability itself, so that the higher levels are not worth finding.
+    bool is_rough;
   };
   std::optional<Latest> latest_;
   bool is_final_ = false;

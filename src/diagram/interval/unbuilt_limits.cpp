@@ -9,14 +9,14 @@
 namespace multicut::diagram {
 namespace {
 
-// The subsystem grows by this share of the sources at a time.
-constexpr std::size_t subsystem_steps = 32;
-// Each step of growth builds new BDDs, so each gets only this share of a round.
-constexpr std::uint64_t effort_of_store_work = 16;
+// The work for growing the subsystem: this share of a round's effort, or while it leads, this
+// multiple, with which growing takes about as long as the sweeps.
+constexpr std::uint64_t effort_of_subsystem_work = 8;
+constexpr std::uint64_t favour_for_subsystem = 4;
 // Elimination is exact when it ends, so it gets more than the other methods.
 constexpr std::uint64_t favour_for_elimination = 32;
 // Where truncated diagrams succeed, they mostly do so within this effort. Beyond it they get only a
-// share of a round, so as not to hold elimination up.
+// share of a round, so as not to hold up elimination, or a subsystem that leads.
 constexpr std::uint64_t early_effort = 1 << 19;
 constexpr std::uint64_t late_share_of_truncation = 8;
 
@@ -37,39 +37,47 @@ CountLaw UnbuiltLimits::refine(std::span<const CountLaw> laws, const Round& roun
   if (is_final_) return law_of({*first_});
   const Round rest{round.cap, has_news ? 0 : round.effort, round.context};
   const std::uint64_t for_truncation =
-      elimination_ ? std::min(rest.effort, early_effort + rest.effort / late_share_of_truncation)
-                   : rest.effort;
+      elimination_ || subsystem_leads_
+          ? std::min(rest.effort, early_effort + rest.effort / late_share_of_truncation)
+          : rest.effort;
   CountLaw truncated = truncated_.refine(laws, {round.cap, for_truncation, round.context});
   is_final_ = truncated_.is_final();
   if (is_final_) return truncated;
-  Tails tails = tails_by_subsystem(laws, rest);
+  const Real ceiling = std::min(tail_of(truncated.tails, 1).high, first_ ? first_->high : Real(1));
+  Tails tails = tails_by_subsystem(laws, ceiling, rest);
   if (first_) set_first(tails, *first_);
+  const auto width_of = [&](const Tails& some) {
+    return tail_of(some, round.cap).high - tail_of(some, round.cap).low;
+  };
+  subsystem_leads_ = first_ && width_of(tails) < width_of(truncated.tails);
   return closest_of(law_of(std::move(tails)), truncated);
 }
 
-Tails UnbuiltLimits::tails_by_subsystem(std::span<const CountLaw> laws, const Round& round) {
-  while (round.effort > 0 && try_growing(laws, round)) {
-  }
+Tails UnbuiltLimits::tails_by_subsystem(std::span<const CountLaw> laws, const Real& ceiling,
+                                        const Round& round) {
+  if (round.effort > 0) grow_subsystem(laws, round);
   Tails tails;
-  if (!subsystem_.empty()) {
-    tails = refine_all(subsystem_, [&](auto source) { return laws[source]; }, round).tails;
+  if (!kept_.empty()) {
+    tails = refine_all(kept_, [&](auto source) { return laws[source]; }, round).tails;
   }
-  const Real missing = risk_through(tree_, laws, left_out_);
-  if (missing.is_zero()) {
-    is_final_ = all_final(subsystem_);
+  const Real through_others = risk_through(tree_, laws, left_out_);
+  if (through_others.is_zero()) {
+    is_final_ = all_final(kept_);
     return tails;
   }
-  const Real ceiling = risk_through(tree_, laws, std::vector(laws.size(), true));
-  round.context.admit(static_cast<double>(round.cap * sizeof(Interval)));
+  const Real first = std::min(ceiling, risk_through(tree_, laws, std::vector(laws.size(), true)));
+  round.context.admit(static_cast<double>(round.cap * (sizeof(Interval) + sizeof(Real))));
   tails.resize(round.cap);
-  for (Interval& tail : tails) {
-    tail.high = std::min(widened({0, tail.high + missing}, 1).high, ceiling);
+  const std::vector<Real> missed = missed_levels(laws, left_out_, first - tails[0].low, round.cap);
+  for (std::size_t index = 0; index < tails.size(); ++index) {
+    Real& high = tails[index].high;
+    high = std::min(widened({0, high + std::min(through_others, missed[index])}, 1).high, first);
   }
   return tails;
 }
 
 bool UnbuiltLimits::try_elimination(std::span<const CountLaw> laws, const Round& round) {
-  if (!elimination_ || kept_ == laws.size()) return false;
+  if (!elimination_ || std::ranges::find(left_out_, true) == left_out_.end()) return false;
   std::vector<Interval> chances;
   for (const CountLaw& law : laws) chances.push_back(tail_of(law.tails, 1));
   if (!std::ranges::all_of(chances, is_mere_rounding)) return false;
@@ -84,23 +92,15 @@ bool UnbuiltLimits::try_elimination(std::span<const CountLaw> laws, const Round&
   return first_.has_value();
 }
 
-bool UnbuiltLimits::try_growing(std::span<const CountLaw> laws, const Round& round) {
-  if (kept_ == laws.size()) return false;
-  if (ranking_.empty()) ranking_ = rank_sources(tree_, laws);
-  const std::size_t kept = std::min(kept_ + laws.size() / subsystem_steps + 1, laws.size());
-  std::vector<bool> left_out = left_out_;
-  for (std::size_t rank = kept_; rank < kept; ++rank) left_out[ranking_[rank]] = false;
-
-  if (!next_) next_.emplace(without_sources(tree_, left_out));
-  const auto parts = next_->within(round.effort / effort_of_store_work, round.context);
-  if (!all_built(*parts)) return false;
-  next_.reset();
-  Hierarchy subsystem;
-  for (const Part& part : *parts) subsystem.push_back(std::make_unique<BuiltLimits>(part.module));
-  kept_ = kept;
-  left_out_ = std::move(left_out);
-  subsystem_ = std::move(subsystem);
-  return true;
+void UnbuiltLimits::grow_subsystem(std::span<const CountLaw> laws, const Round& round) {
+  if (!subsystem_) subsystem_.emplace(tree_, laws);
+  auto module = subsystem_->grow(subsystem_leads_ ? favour_for_subsystem * round.effort
+                                                  : round.effort / effort_of_subsystem_work,
+                                 round.context);
+  if (!module) return;
+  for (const Source& source : module->sources) left_out_[source.index] = false;
+  kept_.clear();
+  kept_.push_back(std::make_unique<BuiltLimits>(std::move(module)));
 }
 
 }  // namespace multicut::diagram

@@ -3,14 +3,14 @@
 //
 // Truncated diagrams (truncated_limits.hpp) give all levels where few states carry the probability.
 // Level 1 comes from elimination, once a cheap enough plan is found. All levels get lower limits
-// from a subsystem, in which the least important sources never fail: its minimal cuts are minimal
-// cuts of the module. The subsystem grows as far as each round allows, and in the end is the whole.
+// from a subsystem (subsystem.hpp), which grows as far as each round allows, and in the end is the
+// whole. What it misses of level 1 limits what it misses of the others.
 #pragma once
 
 #include <optional>
 
-#include "diagram/engine/structure.hpp"
 #include "diagram/interval/elimination/elimination.hpp"
+#include "diagram/interval/subsystem.hpp"
 #include "diagram/interval/truncated_limits.hpp"
 #include "diagram/rewrite/modules.hpp"
 
@@ -28,24 +28,23 @@ class UnbuiltLimits : public ModuleLimits {
   }
 
  private:
-  /// From the subsystem as it stands, and the gates.
-  Tails tails_by_subsystem(std::span<const CountLaw> laws, const Round& round);
+  /// `ceiling` is an upper limit on level 1.
+  Tails tails_by_subsystem(std::span<const CountLaw> laws, const Real& ceiling, const Round& round);
   /// Returns whether level 1 has just been found.
   bool try_elimination(std::span<const CountLaw> laws, const Round& round);
-  /// Returns whether the subsystem has grown.
-  bool try_growing(std::span<const CountLaw> laws, const Round& round);
+  void grow_subsystem(std::span<const CountLaw> laws, const Round& round);
 
   model::FaultTree tree_;
   TruncatedLimits truncated_;
   std::optional<Elimination> elimination_;
   std::optional<Interval> first_;
 
-  std::vector<std::uint32_t> ranking_;
-  std::size_t kept_ = 0;
+  std::optional<Subsystem> subsystem_;
+  /// For the last BDD of the subsystem, if there is one.
+  Hierarchy kept_;
   std::vector<bool> left_out_;
-  /// The next subsystem, while its BDDs are unfinished.
-  std::optional<Structure> next_;
-  Hierarchy subsystem_;
+  /// Whether level 1 was known in the last round, and the subsystem gave the closer limits.
+  bool subsystem_leads_ = false;
   bool is_final_ = false;
 };
 

@@ -9,6 +9,7 @@
 
 #include "diagram/interval/elimination/row_sums.hpp"
 #include "numeric/parallel.hpp"
+#include "numeric/prefetch.hpp"
 
 namespace multicut::diagram {
 namespace {
@@ -114,7 +115,7 @@ class RowBuckets {
   [[nodiscard]] std::size_t start(std::size_t bucket) const { return starts_[bucket]; }
   /// Quickest if the places are taken in order.
   const BorderTable::Row& operator[](std::size_t place) const {
-    __builtin_prefetch(rows_[std::min(place + rows_ahead, rows_.size() - 1)]);
+    numeric::fetch_ahead(rows_[std::min(place + rows_ahead, rows_.size() - 1)]);
     return *rows_[place];
   }
 
