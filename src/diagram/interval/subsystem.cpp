@@ -38,8 +38,14 @@ std::shared_ptr<const Module> Subsystem::grow(std::uint64_t work_limit,
   std::shared_ptr<const Module> latest;
   while (work_ < work_limit && (evaluation_ || !waiting_.empty())) {
     if (!evaluation_) {
+      const std::size_t count =
+          std::min(sampler_.shares().size() / subsystem_steps + 1, waiting_.size());
+      // On a large tree this is dear, and cannot be paused.
+      const std::uint64_t preparing = count * links_ / links_per_work + rewriting_per_link * links_;
+      if (preparing >= work_limit - work_) break;
+      work_ += preparing;
       sampler_.advance(work_limit / work_per_ranking, context);
-      add_sources();
+      add_sources(count);
       start_building();
     } else if (evaluation_->advance(work_limit - work_)) {
       latest = finish_building();
@@ -51,14 +57,12 @@ std::shared_ptr<const Module> Subsystem::grow(std::uint64_t work_limit,
 }
 
 // The sources that no sampled cut has held keep the order of the first guess.
-void Subsystem::add_sources() {
+void Subsystem::add_sources(std::size_t count) {
   const std::vector<Real>& shares = sampler_.shares();
   std::ranges::stable_sort(waiting_, [&](auto a, auto b) { return shares[a] > shares[b]; });
-  const std::size_t count = std::min(shares.size() / subsystem_steps + 1, waiting_.size());
   for (const std::uint32_t source : std::span(waiting_).first(count)) {
     context_.check(links_);
     order_.insert(place_for(source), source);
-    work_ += links_ / links_per_work + 1;
   }
   waiting_.erase(waiting_.begin(), waiting_.begin() + static_cast<std::ptrdiff_t>(count));
 }
@@ -97,7 +101,6 @@ void Subsystem::start_building() {
   }
   const model::FaultTree tree = simplify(without_sources(*tree_, left_out), context_);
   evaluation_.emplace(gate_program(tree, all, context_), context_);
-  work_ += rewriting_per_link * links_;
 }
 
 std::shared_ptr<const Module> Subsystem::finish_building() {

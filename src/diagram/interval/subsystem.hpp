@@ -28,7 +28,7 @@ class Subsystem {
   std::shared_ptr<const Module> grow(std::uint64_t work_limit, const numeric::Context& context);
 
  private:
-  void add_sources();
+  void add_sources(std::size_t count);
   [[nodiscard]] Order::iterator place_for(std::uint32_t source);
   void start_building();
   std::shared_ptr<const Module> finish_building();

@@ -19,6 +19,7 @@ model::FaultTree ring_with_hub(std::uint32_t ring) {
     return model::Input{static_cast<std::uint32_t>(tree.gates.size() - 1), true, false};
   };
   std::vector<model::Input> all;
+  all.reserve(ring);
   for (std::uint32_t index = 0; index < ring; ++index) all.push_back(source(index));
   const model::Input hub = gate(1, all);
   model::Input chain = gate(1, {source(0), source(ring - 1)});

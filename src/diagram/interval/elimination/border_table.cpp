@@ -101,7 +101,8 @@ class RowBuckets {
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
     for (const auto& batch : table.batches) {
       context.check(batch.size());
-      for (const BorderTable::Row& row : batch) rows_[starts_[bucket_of(key_of(row)) + 1]++] = &row;
+      for (const BorderTable::Row& row : batch)
+        rows_[starts_[bucket_of(key_of(row)) + 1]++] = {&row};
     }
     starts_.pop_back();
   }
@@ -115,14 +116,18 @@ class RowBuckets {
   [[nodiscard]] std::size_t start(std::size_t bucket) const { return starts_[bucket]; }
   /// Quickest if the places are taken in order.
   const BorderTable::Row& operator[](std::size_t place) const {
-    numeric::fetch_ahead(rows_[std::min(place + rows_ahead, rows_.size() - 1)]);
-    return *rows_[place];
+    numeric::fetch_ahead(rows_[std::min(place + rows_ahead, rows_.size() - 1)].row);
+    return *rows_[place].row;
   }
 
  private:
+  struct Entry {
+    const BorderTable::Row* row;
+  };
+
   int shift_;
   PageVector<std::size_t> starts_;
-  PageVector<const BorderTable::Row*> rows_;
+  PageVector<Entry> rows_;
 };
 
 class Joiner {

@@ -20,6 +20,7 @@ class InputSharer {
       : pulse_(context), sources_(sources), wires_(sources) {
     for (const model::Gate& gate : tree.gates) {
       std::vector<Wire> inputs;
+      inputs.reserve(gate.inputs.size());
       for (const model::Input& input : gate.inputs) inputs.push_back(wire_of(input, sources));
       std::ranges::sort(inputs);
       top_ = add_gate(connective_of(gate), std::move(inputs));
@@ -44,6 +45,7 @@ class InputSharer {
       ready.pop_back();
       const auto& [connective, inputs, readers] = wires_[wire];
       std::vector<model::Input> read;
+      read.reserve(inputs.size());
       for (const Wire input : inputs) read.push_back(written[input]);
       written[wire] = wire < sources_ ? model::Input{wire, false, false}
                                       : writer.join(connective, std::move(read));
