@@ -7,6 +7,7 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
+#include <optional>
 #include <utility>
 
 #ifdef __SANITIZE_THREAD__
@@ -36,8 +37,11 @@ void run_copies(unsigned threads, std::size_t copies, const std::function<void()
   if (inside_arena) {
     tbb::this_task_arena::isolate(run);
   } else {
-    const int cores = tbb::this_task_arena::max_concurrency();
-    tbb::task_arena(std::min(static_cast<int>(threads), cores)).execute(run);
+    // Workers stay in an arena for a moment, so calls in quick succession find them awake.
+    thread_local std::optional<tbb::task_arena> arena;
+    const int size = std::min(static_cast<int>(threads), tbb::this_task_arena::max_concurrency());
+    if (!arena || arena->max_concurrency() != size) arena.emplace(size);
+    arena->execute(run);
   }
 }
 #endif

@@ -17,6 +17,8 @@ constexpr std::uint64_t least_allowance = 5'000;
 constexpr std::uint64_t allowance_per_node = 16;
 // A BDD with more nodes than this for each variable is sifted before the first try.
 constexpr std::size_t thin_width = 16;
+// A better order does not repay its search where the diagram of Y takes no more work than this.
+constexpr std::uint64_t brief_building = 30'000;
 
 }  // namespace
 
@@ -44,6 +46,7 @@ Diagram count_failed_cuts(Module& module, const CountWriter& writer, std::uint32
     }
   }
   if (cap > 2) {
+    if (build(brief_building)) return std::move(*counter).finish();
     counter.reset();
     reorder_for_cap(module, cap, context);
     build(0);

@@ -21,17 +21,18 @@ class NodeTable {
   const Node& operator[](Ref ref) const { return nodes_[ref]; }
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
 
+  /// 0 if there is no such node.
+  [[nodiscard]] Ref find(const Node& node) const {
+    const std::uint64_t hash = hash_of(node.low, node.high, node.variable);
+    return slots_[slot_of(node, hash)] & mask_;
+  }
   Ref find_or_add(const Node& node) {
     const std::uint64_t hash = hash_of(node.low, node.high, node.variable);
-    const std::uint32_t tag = tag_of(hash);
-    std::size_t slot = hash >> shift_;
-    for (; slots_[slot] != 0; slot = (slot + 1) & mask_) {
-      const Ref ref = slots_[slot] ^ tag;
-      if (ref <= mask_ && nodes_[ref] == node) return ref;
-    }
+    const std::size_t slot = slot_of(node, hash);
+    if (slots_[slot] != 0) return slots_[slot] & mask_;
     const auto ref = static_cast<Ref>(nodes_.size());
     nodes_.push_back(node);
-    slots_[slot] = ref | tag;
+    slots_[slot] = ref | tag_of(hash);
     if (nodes_.size() == room_) grow();
     return ref;
   }
@@ -59,6 +60,15 @@ class NodeTable {
   // nodes that do not match.
   [[nodiscard]] std::uint32_t tag_of(std::uint64_t hash) const {
     return static_cast<std::uint32_t>(hash) & ~mask_;
+  }
+  // The slot of the node, or else the free one where it belongs.
+  [[nodiscard]] std::size_t slot_of(const Node& node, std::uint64_t hash) const {
+    std::size_t slot = hash >> shift_;
+    for (; slots_[slot] != 0; slot = (slot + 1) & mask_) {
+      const Ref ref = slots_[slot] ^ tag_of(hash);
+      if (ref <= mask_ && nodes_[ref] == node) break;
+    }
+    return slot;
   }
   void grow();
   void compact(std::span<Ref> roots);

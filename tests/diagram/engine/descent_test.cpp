@@ -181,32 +181,49 @@ TEST(Narrowing, BringsPairsTogether) {
   EXPECT_EQ(positive_part(narrower.strata(), context).nodes.size(), 2 + 2 * pairs);
 }
 
-TEST(Differences, AreThoseTakenOneByOne) {
-  const numeric::Context context;
-  testing::Random random(1);
-  const Diagram function = any_set_failed(sets_drawn(random, 16, 80, 3), context);
-  // The minimal states of each node. Those of a node's children have much in common.
-  Store together(context);
+// Between the minimal states of the nodes of a BDD. Those of a node's children have much in common.
+std::vector<Differences::Job> jobs_drawn(unsigned seed, Store& store,
+                                         const numeric::Context& context) {
+  testing::Random random(seed);
+  const Diagram function = any_set_failed(sets_drawn(random, 24, 150, 3), context);
   std::vector<Ref> families{0, 1};
   std::vector<Differences::Job> jobs;
   for (const Node& node : std::span(function.nodes).subspan(2)) {
     const Ref without = families[node.low];
-    const Ref with = together.difference(families[node.high], without);
+    const Ref with = store.difference(families[node.high], without);
     jobs.push_back({without, families[node.high]});
     jobs.push_back({families[testing::between(random, 0, families.size() - 1)], with});
-    families.push_back(together.family(node.variable, without, with));
+    families.push_back(store.family(node.variable, without, with));
   }
-  Differences(together).run(jobs);
-  // A store with an empty cache, so that no result is merely looked up.
-  std::vector<Ref> roots;
-  for (const auto& job : jobs) roots.insert(roots.end(), {job.f, job.g, job.result});
-  together.keep_only(roots);
-  unsigned proper = 0;
-  for (std::size_t at = 0; at < roots.size(); at += 3) {
-    ASSERT_EQ(together.difference(roots[at], roots[at + 1]), roots[at + 2]);
-    proper += roots[at + 2] != roots[at] && roots[at + 2] != 0 ? 1 : 0;
+  std::ranges::reverse(jobs);
+  return jobs;
+}
+
+TEST(Differences, AreThoseTakenOneByOneOnAnyNumberOfThreads) {
+  std::vector<std::vector<Ref>> all_roots;
+  for (const unsigned threads : {1U, 3U}) {
+    const numeric::Context context(Budget{.threads = threads});
+    Store store(context);
+    std::vector<Differences::Job> jobs = jobs_drawn(1, store, context);
+    const std::uint64_t before = store.work();
+    Differences differences(store);
+    // The second half finds the lists of the first, and its pairs in the cache.
+    differences.run(std::span(jobs).first(jobs.size() / 2));
+    differences.run(std::span(jobs).subspan(jobs.size() / 2));
+    ASSERT_GT(store.work() - before, 30'000U);
+    std::vector<Ref> roots;
+    for (const auto& job : jobs) roots.insert(roots.end(), {job.f, job.g, job.result});
+    all_roots.push_back(roots);
+    // This empties the cache, so that no result is merely looked up.
+    store.keep_only(roots);
+    unsigned proper = 0;
+    for (std::size_t at = 0; at < roots.size(); at += 3) {
+      ASSERT_EQ(store.difference(roots[at], roots[at + 1]), roots[at + 2]);
+      proper += roots[at + 2] != roots[at] && roots[at + 2] != 0 ? 1 : 0;
+    }
+    EXPECT_GT(proper, 500U);
   }
-  EXPECT_GT(proper, 50U);
+  EXPECT_EQ(all_roots[0], all_roots[1]);
 }
 
 model::FaultTree tree_of(const Sets& sets) {
