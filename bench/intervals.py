@@ -89,5 +89,5 @@ def hardest_tree(bench: Bench) -> Iterator[Table]:
 
     run = bench.ours_json("count", tree, "-i", "1", "--cutoff", "1e-12")
     cuts = f"{int(run.column('above_cutoff')[0]):,}"
-    table.add("Cuts above 1e-12", cuts, duration(run.seconds), "", "")
+    table.add("Cuts of at least 1e-12", cuts, duration(run.seconds), "", "")
     yield table
