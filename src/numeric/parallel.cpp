@@ -1,13 +1,15 @@
 #include "numeric/parallel.hpp"
 
+#include <pthread.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <memory>
 #include <mutex>
-#include <optional>
+#include <tuple>
 #include <utility>
 
 #ifdef __SANITIZE_THREAD__
@@ -28,7 +30,21 @@ void run_copies(unsigned /*threads*/, std::size_t copies, const std::function<vo
   worker();
 }
 #else
+// Workers stay in an arena for a moment, so calls in quick succession find them awake.
+thread_local std::unique_ptr<tbb::task_arena> kept_arena;
+
+// A forked child lacks oneTBB's workers, but may have a lock that one of them held. So it works
+// alone, and does not even give the arena back.
+bool has_lost_workers = false;
+
+void forget_workers() {
+  has_lost_workers = true;
+  std::ignore = kept_arena.release();
+}
+
 void run_copies(unsigned threads, std::size_t copies, const std::function<void()>& worker) {
+  [[maybe_unused]] static const int watching = pthread_atfork(nullptr, nullptr, forget_workers);
+  if (has_lost_workers) return worker();
   const auto run = [&] {
     tbb::task_group group;
     for (std::size_t copy = 1; copy < copies; ++copy) group.run(worker);
@@ -37,11 +53,11 @@ void run_copies(unsigned threads, std::size_t copies, const std::function<void()
   if (inside_arena) {
     tbb::this_task_arena::isolate(run);
   } else {
-    // Workers stay in an arena for a moment, so calls in quick succession find them awake.
-    thread_local std::optional<tbb::task_arena> arena;
     const int size = std::min(static_cast<int>(threads), tbb::this_task_arena::max_concurrency());
-    if (!arena || arena->max_concurrency() != size) arena.emplace(size);
-    arena->execute(run);
+    if (!kept_arena || kept_arena->max_concurrency() != size) {
+      kept_arena = std::make_unique<tbb::task_arena>(size);
+    }
+    kept_arena->execute(run);
   }
 }
 #endif

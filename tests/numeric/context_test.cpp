@@ -1,6 +1,8 @@
 #include "numeric/context.hpp"
 
 #include <gtest/gtest.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -48,6 +50,26 @@ TEST(ParallelFor, RunsNestedTasksOnceAndRethrowsTheFirstFailure) {
     FAIL();
   } catch (const InputError& error) {
     EXPECT_STREQ(error.what(), "7");
+  }
+}
+
+TEST(ParallelFor, RunsInAChildThatIsForkedWhileTheWorkersAreAwake) {
+  const auto runs_each_once = [] {
+    std::vector<int> runs(64);
+    numeric::parallel_for(numeric::Context({.threads = 2}), runs.size(),
+                          [&](std::size_t index) { ++runs[index]; });
+    return std::ranges::count(runs, 1) == 64;
+  };
+  for (int trial = 0; trial < 20; ++trial) {
+    ASSERT_TRUE(runs_each_once());
+    const pid_t child = fork();
+    if (child == 0) {
+      alarm(20);
+      _exit(runs_each_once() ? 0 : 1);
+    }
+    int status = -1;
+    ASSERT_EQ(waitpid(child, &status, 0), child);
+    ASSERT_EQ(status, 0);
   }
 }
 

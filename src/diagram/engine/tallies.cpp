@@ -31,7 +31,9 @@ WitnessColumns::WitnessColumns(const Witnesses& witnesses, std::uint32_t cap,
   const std::size_t column = padded_words() * (digits_ + 1);
   context.admit(static_cast<double>(64 * slot_words_ * digits_ * column * sizeof(Word)));
   multiples_.resize(64 * slot_words_ * digits_ * column);
+  numeric::Pulse pulse(context);
   for (std::size_t witness = 0; witness < witnesses.size(); ++witness) {
+    pulse(static_cast<std::int64_t>(slot_words_ * digits_));
     const std::size_t word = witness / 64;
     const Word bit = Word{1} << (witness % 64);
     const std::size_t first = word / vector_words * vector_words * digits_ + word;

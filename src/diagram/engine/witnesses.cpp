@@ -29,8 +29,10 @@ Witnesses Witnesses::before(const Remainders& remainders, std::span<const std::u
   Witnesses all(remainders.words());
   context.admit(static_cast<double>(4 * size() * 64 * all.words_));
   std::vector<std::uint8_t> earlier(64 * all.words_);
+  numeric::Pulse pulse(context);
   for (const std::uint32_t value : values.first(values[0] == 0 && values.size() > 1 ? 2 : 1)) {
     for (std::size_t witness = 0; witness < size(); ++witness) {
+      pulse(static_cast<std::int64_t>(2 * all.words_));
       const auto later = profile(witness);
       for_each_bit(remainders.staying, [&](unsigned slot) { earlier[slot] = later[slot]; });
       for_each_bit(remainders.splitting, [&](unsigned slot) {
@@ -41,7 +43,7 @@ Witnesses Witnesses::before(const Remainders& remainders, std::span<const std::u
     }
   }
   Witnesses kept = all.least(context);
-  return kept.size() <= most ? kept : kept.coarser(most).least(context);
+  return kept.size() <= most ? kept : kept.coarser(most, context).least(context);
 }
 
 // A profile is not needed if each slot of its support is in the support of a lower one.
@@ -84,15 +86,17 @@ Witnesses Witnesses::least(const numeric::Context& context) const {
 }
 
 // Splits the witnesses of each slot into a few groups, and takes the minimum of each group.
-Witnesses Witnesses::coarser(std::size_t most) const {
-  std::vector<std::vector<std::size_t>> by_slot(64 * words_);
-  for (std::size_t witness = 0; witness < size(); ++witness) {
+Witnesses Witnesses::coarser(std::size_t most, const numeric::Context& context) const {
+  context.admit(static_cast<double>(profiles_.size() * sizeof(std::uint32_t)));
+  std::vector<std::vector<std::uint32_t>> by_slot(64 * words_);
+  for (std::uint32_t witness = 0; witness < size(); ++witness) {
     for_each_bit(support(witness), [&](unsigned slot) { by_slot[slot].push_back(witness); });
   }
   std::erase_if(by_slot, [](const auto& some) { return some.empty(); });
   Witnesses lower(words_);
   std::vector<std::uint8_t> minimum;
   for (const auto& some : by_slot) {
+    context.check(some.size() * words_);
     const std::size_t groups = std::clamp<std::size_t>(most / by_slot.size(), 1, some.size());
     for (std::size_t group = 0, at = 0; group < groups; ++group) {
       minimum.assign(64 * words_, UINT8_MAX);

@@ -45,7 +45,7 @@ class Witnesses {
 
   void add(std::span<const std::uint8_t> profile);
   [[nodiscard]] Witnesses least(const numeric::Context& context) const;
-  [[nodiscard]] Witnesses coarser(std::size_t most) const;
+  [[nodiscard]] Witnesses coarser(std::size_t most, const numeric::Context& context) const;
 
   std::size_t words_, size_ = 0;
   std::vector<std::uint8_t> profiles_;

@@ -115,8 +115,10 @@ class Sweeper {
     for (std::size_t level = levels; level > 1; --level)
       add_limits(masses[level - 1], masses[level]);
 
-    const std::uint64_t roundings =
-        steps + (8 + std::uint64_t{plan_.cap}) * plan_.laws.size() + 2 * (levels + workers_.size());
+    // Besides the workers' steps: a source's chances are summed from its highest value down, and it
+    // adds a few operations to each risk.
+    std::uint64_t roundings = steps + 2 * (levels + workers_.size());
+    for (const auto& law : plan_.laws) roundings += 8 + law.size();
     Real doubt;
     Real ceiling = 1;
     for (std::size_t level = 1; level <= levels; ++level) {

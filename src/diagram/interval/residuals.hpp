@@ -61,8 +61,8 @@ struct FiledResidual {
   }
 };
 
-/// Records in the order of their arrival. They never move. No block is large enough to need
-/// Context::admit, so the writer's polling keeps the memory limit.
+/// Records in the order of their arrival. They never move. A block is small or holds one record,
+/// so the writer's polling keeps the memory limit.
 class ResidualBatch {
  public:
   template <class Mass>

@@ -12,12 +12,6 @@ constexpr double masses_per_residual = 64;
 // What filing a record and finding it again costs, beside its terms and masses.
 constexpr std::size_t steps_per_record = 8;
 
-template <class Item>
-Item* with_room(std::vector<Item>& items, std::size_t count) {
-  if (items.size() < count) items.resize(count);
-  return items.data();
-}
-
 /// Sorts terms by family, where all but the last few are in order.
 void sort_terms(Term* first, Term* unsorted, Term* end) {
   constexpr std::ptrdiff_t few = 8;
@@ -38,7 +32,17 @@ void sort_terms(Term* first, Term* unsorted, Term* end) {
 
 template <class Number>
 SweepWorker<Number>::SweepWorker(const SweepPlan<Number>& plan, const numeric::Context& context)
-    : plan_(plan), pulse_(context), waiting_(plan.laws.size()) {}
+    : plan_(plan), context_(context), pulse_(context), waiting_(plan.laws.size()) {}
+
+template <class Number>
+template <class Item>
+Item* SweepWorker<Number>::with_room(std::vector<Item>& items, std::size_t count) const {
+  if (items.size() < count) [[unlikely]] {
+    if (items.capacity() < count) context_.admit(static_cast<double>(count * sizeof(Item)));
+    items.resize(count);
+  }
+  return items.data();
+}
 
 template <class Number>
 void SweepWorker<Number>::start(std::uint32_t root) {

@@ -76,8 +76,12 @@ class alignas(128) SweepWorker {
   void file(Ref guard, std::span<const Term> terms, const Masses& masses);
   void add_doubt(const Masses& masses, std::uint64_t more, const Number& risk);
   void count_steps(std::size_t steps);
+  /// A list with an item for each number of failed cuts can be as long as the cap.
+  template <class Item>
+  Item* with_room(std::vector<Item>& items, std::size_t count) const;
 
   const SweepPlan<Number>& plan_;
+  const numeric::Context& context_;
   numeric::Pulse pulse_;
   /// By the first variable that they read.
   std::vector<std::unique_ptr<ResidualBatch>> waiting_;

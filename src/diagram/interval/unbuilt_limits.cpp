@@ -69,9 +69,12 @@ Tails UnbuiltLimits::tails_by_subsystem(std::span<const CountLaw> laws, const Re
   round.context.admit(static_cast<double>(round.cap * (sizeof(Interval) + sizeof(Real))));
   tails.resize(round.cap);
   const std::vector<Real> missed = missed_levels(laws, left_out_, first - tails[0].low, round.cap);
+  // What is missed rises with the level, but the limits must fall.
+  Real above = first;
   for (std::size_t index = 0; index < tails.size(); ++index) {
     Real& high = tails[index].high;
-    high = std::min(widened({0, high + std::min(through_others, missed[index])}, 1).high, first);
+    high = std::min(widened({0, high + std::min(through_others, missed[index])}, 1).high, above);
+    above = high;
   }
   return tails;
 }

@@ -1,4 +1,7 @@
 // A stop leaves the limits of the rounds before it, so each round must be right on its own.
+#include <algorithm>
+#include <functional>
+
 #include "containment.hpp"
 #include "diagram/filtration.hpp"
 #include "diagram/fold/distribution.hpp"
@@ -61,6 +64,9 @@ int check_rounds(testing::Random& random, Route route, Reading top, double facto
       EXPECT_TRUE(holds(tail_of(tails, level), exact[level - 1])) << "level " << level;
       EXPECT_TRUE(factor > 1 || !all_final(modules) || is_mere_rounding(tail_of(tails, level)));
     }
+    // A module above would take the differences for probabilities.
+    EXPECT_TRUE(std::ranges::is_sorted(tails, std::greater(), &Interval::low));
+    EXPECT_TRUE(std::ranges::is_sorted(tails, std::greater(), &Interval::high));
     if (all_final(modules)) return round;
   }
 }

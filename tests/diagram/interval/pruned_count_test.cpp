@@ -176,5 +176,15 @@ TEST(Sweep, GivesTheSameOnAnyThreadsWhereItsResidualsPileUp) {
   }
 }
 
+TEST(Sweep, IsNoWiderUnderACapThatCannotBeReached) {
+  constexpr Variable sources = 1000;
+  const Diagram first_alone{{Node::leaf(0), Node::leaf(1), Node{0, 0, 1}}, 2};
+  const std::vector<CountLaw> laws(sources, law_of({{0.25, 0.25}}));
+  const Tails tails = sweep(first_alone, nullptr, laws, 10'000'000, 1e-9, numeric::Context()).tails;
+  ASSERT_EQ(tails.size(), 1U);
+  EXPECT_TRUE(holds(tails[0], 0.25));
+  EXPECT_TRUE(is_mere_rounding(tails[0]));
+}
+
 }  // namespace
 }  // namespace multicut::diagram
