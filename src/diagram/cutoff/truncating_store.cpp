@@ -4,7 +4,7 @@
 #include <bit>
 #include <utility>
 
-#include "diagram/interval/growth.hpp"
+#include "diagram/kernel/pages.hpp"
 
 namespace multicut::diagram {
 namespace {

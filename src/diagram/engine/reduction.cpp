@@ -6,19 +6,6 @@
 #include "diagram/kernel/records.hpp"
 
 namespace multicut::diagram {
-namespace {
-
-void make_room_for(std::size_t more, Nodes& nodes, const numeric::Context& context) {
-  const std::size_t most = nodes.size() + more;
-  if (most > std::numeric_limits<Ref>::max()) {
-    throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 4e9 nodes");
-  }
-  if (most <= nodes.capacity()) return;
-  context.admit(static_cast<double>(most * sizeof(Node)));
-  nodes.reserve(2 * most);
-}
-
-}  // namespace
 
 // A state whose source has m + 1 values becomes a chain of m nodes (see Ranges), made from its end.
 Diagram reduced(LayeredEdges edges, std::span<const std::uint32_t> last_values,
@@ -45,7 +32,10 @@ Diagram reduced(LayeredEdges edges, std::span<const std::uint32_t> last_values,
     chains.resize(states);
     for (std::size_t state = 0; state < states; ++state) chains[state] = child(state, values - 1);
     for (std::size_t rank = values - 1; rank-- > 0;) {
-      make_room_for(states, nodes, context);
+      if (nodes.size() + states > std::numeric_limits<Ref>::max()) {
+        throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 4e9 nodes");
+      }
+      make_room(nodes, states, context);
       made.clear(states);
       const Variable variable = ranges.first_variable(source) + rank;
       const auto hash_at = [&](std::size_t state) {

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <utility>
 
-#include "diagram/interval/growth.hpp"
+#include "diagram/kernel/pages.hpp"
 
 namespace multicut::diagram {
 namespace {

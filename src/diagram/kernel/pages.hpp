@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "numeric/context.hpp"
+
 namespace multicut::diagram {
 
 void* allocate_pages(std::size_t bytes);
@@ -25,5 +27,13 @@ struct PageAllocator {
 
 template <class T>
 using PageVector = std::vector<T, PageAllocator<T>>;
+
+/// Only the copy counts at once: the rest becomes resident as it is filled.
+template <class Item>
+void make_room(PageVector<Item>& items, std::size_t more, const numeric::Context& context) {
+  if (items.size() + more <= items.capacity()) return;
+  context.admit(static_cast<double>((items.size() + more) * sizeof(Item)));
+  items.reserve(2 * items.size() + more);
+}
 
 }  // namespace multicut::diagram

@@ -52,10 +52,7 @@ std::uint32_t RecordSet::number_of(std::span<const Word> record, std::uint32_t h
   if (end > std::numeric_limits<Ref>::max()) {
     throw Stopped(StopReason::memory, "a decision diagram outgrew the limit of 32 GB for a table");
   }
-  if (end > words_.capacity()) {
-    context_->admit(static_cast<double>(2 * end * sizeof(Word)));
-    words_.reserve(2 * end);
-  }
+  make_room(words_, 1 + record.size(), *context_);
   const auto number = static_cast<std::uint32_t>(size());
   words_.push_back(number);
   starts_.push_back(static_cast<Ref>(words_.size()));

@@ -20,8 +20,8 @@ class Sieve {
     if (size_ + more > std::numeric_limits<std::uint32_t>::max() / 4) {
       throw Stopped(StopReason::memory, "an operation outgrew the limit of 1e9 pairs of nodes");
     }
-    context.admit(static_cast<double>(2 * (size_ + more) * sizeof(Item)));
-    items_.resize(2 * (size_ + more));
+    diagram::make_room(items_, size_ + more - items_.size(), context);
+    items_.resize(size_ + more);
   }
   void add_if(bool is_wanted, const Item& item) {
     items_[size_] = item;

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "diagram/interval/elimination/border_table.hpp"
-#include "diagram/interval/growth.hpp"
+#include "diagram/kernel/pages.hpp"
 
 namespace multicut::diagram {
 
