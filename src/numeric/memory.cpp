@@ -61,6 +61,9 @@ std::uint64_t affordable_bytes() {
 
 void return_free_memory() {
 #ifdef __GLIBC__
+  // Where another allocator serves the program, the first call sets glibc's up, which two threads
+  // must not do at once.
+  [[maybe_unused]] static const int first_call = malloc_trim(0);
   malloc_trim(0);
 #endif
 }

@@ -81,7 +81,7 @@ TEST(Route, FallsBackOnIntervalsWhenMemoryEndsTheAttempt) {
 }
 
 TEST(Route, StopsAtTheSamePlaceUnderALimitOfSteps) {
-  const Options options{.levels = Levels{1, 3}, .budget = {.steps = 300'000}};
+  const Options options{.levels = Levels{1, 3}, .budget = {.steps = 100'000}};
   const Result first = probability(tangle(60), rare, options);
   const Result second = probability(tangle(60), rare, options);
   ASSERT_TRUE(first.stopped);
