@@ -24,7 +24,7 @@ bool Counter::advance_sums(std::uint64_t work_limit) {
 }
 
 bool Counter::advance(std::uint64_t work_limit) {
-  // On the public models the descent always ends first, so this only limits the worst case.
+  // The sums are there only to limit the worst case, so they should cost the usual one little.
   constexpr std::uint64_t work_per_sum = 32;
   // Short beside the time that writing the program of sums takes.
   const std::uint64_t shortest_turn = 16 * function_->nodes.size();
